@@ -19,13 +19,14 @@ from ifc_fire_exporters.html.analyses import analysis_chapters
 from ifc_fire_exporters.html.data import report_data
 from ifc_fire_exporters.html.mass_timber import mass_timber_rows
 from ifc_fire_exporters.html.questions import question_data
-from ifc_fire_exporters.messages import in_words
+from ifc_fire_exporters.messages import DECIMAL_MARKS, in_words, phrase, phrases, spoken
 from ifc_fire_exporters.text import writable
 from ifc_fire_exporters.workbook.look import STATUS_COLOURS
 
 _STYLES = ("page", "drawings", "print")
 _SCRIPTS = (
     "data",
+    "phrases",
     "widgets",
     "charts",
     "sections",
@@ -53,6 +54,8 @@ def render(assessment: Assessment) -> bytes:
     page = environment.from_string(_asset("report.html")).render(
         assessment=assessment,
         wording=wording,
+        phrase=phrase,
+        language=spoken(),
         colours=STATUS_COLOURS,
         warnings=list(entries(assessment.warnings).items()),
         analyses=analysis_chapters(assessment),
@@ -62,9 +65,21 @@ def render(assessment: Assessment) -> bytes:
         style=Markup("\n".join(_asset(f"{name}.css") for name in _STYLES)),
         script=Markup(script),
         script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
-        data=_embedded({**report_data(assessment), "questions": question_data(assessment)}),
+        data=_embedded(
+            {
+                **report_data(assessment),
+                "questions": question_data(assessment),
+                "language": _language(script),
+            }
+        ),
     )
     return page.encode("utf-8")
+
+
+def _language(script: str) -> dict[str, Any]:
+    """What phrases.js needs: of the translated captions, those that the script names."""
+    named = {key: entry for key, entry in phrases(spoken()).items() if f'"{key}"' in script}
+    return {"decimal_mark": DECIMAL_MARKS[spoken()], "phrases": named}
 
 
 def _methods_used(assessment: Assessment) -> list[Any]:

@@ -1,16 +1,22 @@
-"""Every sentence of a result, by code and language.
+"""Every sentence of a result, by code and language, and every fixed caption.
 
 Each language is a folder of TOML files. The entry ``name`` under ``[area]`` words the code
 ``area.name``, with ``{parameter}`` as in ``str.format``. A tuple is listed with commas, or as
 ``{names:and}``, ``{names:or}`` or ``{layers:plus}`` says. An entry with the keys ``one`` and
 ``other`` goes by the parameter ``count``. A parameter that is ``...`` is left blank.
+
+A caption is written in English where it is used, in ``phrase``. The files in a language's folder
+``phrases`` translate it, keyed by that wording. What a language lacks is said in English.
 """
 
 import tomllib
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
 from enum import IntEnum
 from functools import cache, lru_cache
 from importlib.resources import files
+from importlib.resources.abc import Traversable
 from string import Formatter
 from typing import Any
 
@@ -18,49 +24,104 @@ from ifc_fire_calc.records.messages import Caption, Message
 
 Entry = str | Mapping[str, str]
 
+ENGLISH = "en"
+DECIMAL_MARKS = {"en": ".", "de": ","}
+_spoken = ContextVar("language", default=ENGLISH)
+
+
+@contextmanager
+def speaking(language: str) -> Iterator[None]:
+    """Whatever is worded inside is worded in this language. So keep no wording beyond it."""
+    token = _spoken.set(language)
+    try:
+        yield
+    finally:
+        _spoken.reset(token)
+
+
+def spoken() -> str:
+    return _spoken.get()
+
+
+def _tables(folder: Traversable) -> Iterator[dict[str, Any]]:
+    for file in folder.iterdir() if folder.is_dir() else ():
+        if file.name.endswith(".toml"):
+            yield tomllib.loads(file.read_text(encoding="utf-8"))
+
 
 @cache
-def catalogue(language: str = "en") -> Mapping[str, Entry]:
-    entries: dict[str, Entry] = {}
-    for file in (files(__package__) / language).iterdir():
-        for area, named in tomllib.loads(file.read_text(encoding="utf-8")).items():
-            entries |= {f"{area}.{name}": entry for name, entry in named.items()}
-    return entries
+def catalogue(language: str = ENGLISH) -> Mapping[str, Entry]:
+    return {
+        f"{area}.{name}": entry
+        for table in _tables(files(__package__) / language)
+        for area, named in table.items()
+        for name, entry in named.items()
+    }
 
 
-def in_words(said: Caption, language: str = "en") -> str:
+@cache
+def phrases(language: str) -> Mapping[str, Entry]:
+    tables = _tables(files(__package__) / language / "phrases")
+    return {english: entry for table in tables for english, entry in table.items()}
+
+
+def in_words(said: Caption, language: str | None = None) -> str:
     """The user's own text stays as it is."""
-    return _worded(said, language) if isinstance(said, Message) else said
+    return _worded(said, language or spoken()) if isinstance(said, Message) else said
+
+
+def phrase(english: str, plural: str | None = None, /, **places: object) -> str:
+    """A fixed caption in the spoken language, its ``{places}`` filled as a message's are.
+
+    With a ``plural``, the place ``count`` chooses. Where one English word has two meanings,
+    ``"meaning|Word"`` tells them apart, and only what follows the bar is shown.
+    """
+    shown = english.rpartition("|")[2]
+    own = {"one": shown, "other": plural} if plural else shown
+    return _filled(phrases(spoken()).get(english, own), places, spoken())
+
+
+def number(value: float, format_spec: str = "g") -> str:
+    """With the decimal mark of the spoken language."""
+    return format(value, format_spec).replace(".", DECIMAL_MARKS[spoken()])
+
+
+def _entry(code: str, language: str) -> Entry:
+    own = catalogue(language)
+    return own[code] if code in own else catalogue(ENGLISH)[code]
 
 
 @lru_cache(maxsize=16384)
 def _worded(said: Message, language: str) -> str:
-    entry, parameters = catalogue(language)[said.code], dict(said.parameters)
-    if not isinstance(entry, str):
-        entry = entry["one" if parameters["count"] == 1 else "other"]
-    own = _Wording(language).vformat(entry, (), parameters)
+    own = _filled(_entry(said.code, language), dict(said.parameters), language)
     return " ".join((own, *(_worded(sequel, language) for sequel in said.sequels)))
 
 
-class _Wording(Formatter):
-    def __init__(self, language: str) -> None:
-        self._language = language
+def _filled(entry: Entry, places: Mapping[str, object], language: str) -> str:
+    if not isinstance(entry, str):
+        entry = entry["one" if places["count"] == 1 else "other"]
+    if "{" not in entry:
+        return entry
+    with speaking(language):
+        return _Wording().vformat(entry, (), places)
 
+
+class _Wording(Formatter):
     def format_field(self, value: Any, format_spec: str) -> str:
         if value is ...:
             return "…"
         if isinstance(value, Message):
-            return _worded(value, self._language)
+            return in_words(value)
         if isinstance(value, tuple):
             return self._listed([self.format_field(item, "") for item in value], format_spec)
         if isinstance(value, IntEnum):
             return value.name.lower()
         if isinstance(value, float):
-            return format(value, format_spec or "g")
+            return number(value, format_spec or "g")
         return format(value, format_spec)
 
     def _listed(self, items: list[str], kind: str) -> str:
-        joints = catalogue(self._language)[f"list.{kind or 'commas'}"]
+        joints = _entry(f"list.{kind or 'commas'}", spoken())
         assert not isinstance(joints, str)
         if len(items) < 2:
             return "".join(items)
