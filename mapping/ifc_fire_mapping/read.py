@@ -11,6 +11,7 @@ from ifc_fire_calc.records.member import Member
 from ifc_fire_calc.records.messages import input_warning
 from ifc_fire_calc.records.regulation import Ruling
 from ifc_fire_mapping.answering import Answering
+from ifc_fire_mapping.bodies import find_bodies
 from ifc_fire_mapping.compartments import find_compartments
 from ifc_fire_mapping.exposure import cover_members
 from ifc_fire_mapping.exposure.set_aside import with_readings
@@ -191,6 +192,7 @@ def _building(
 
     analyses, unmatched = import_analyses(forces, model, graph.bodies, found.pieces, members)
 
+    with_result = {x.step_id for x in (*assessed, *(x.identity for x in ledger.unassessed))}
     project = next(iter(source.file.by_type("IfcProject")), None)
     return Building(
         model_name=source.name,
@@ -211,6 +213,7 @@ def _building(
         other_materials=dict(sorted(counted.items())),
         not_structure=dict(sorted(ledger.counted.items())),
         backdrop=_backdrop(model),
+        bodies=find_bodies(model, with_result, graph.elements),
         input_rows=inputs.rows,
         analyses=analyses,
         warnings=(

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from ifc_fire_calc.records.bodies import Bodies
 from ifc_fire_calc.records.common import Identity, Provenance, Rating, Status
 from ifc_fire_calc.records.compartment import Compartment
 from ifc_fire_calc.records.imported import ImportedAnalysis
@@ -67,6 +68,7 @@ class ModelFacts:
     """How many further products are only counted, by kind: doors, furniture, small parts."""
     backdrop: tuple[Identity, ...] = ()
     """Walls and columns of other materials, to find one's way on a plan."""
+    bodies: Bodies = field(default_factory=Bodies, compare=False, repr=False)
     input_rows: tuple[InputRow, ...] = ()
     analyses: tuple[ImportedAnalysis, ...] = ()
     """Forces from analysis programs, one for each file."""
