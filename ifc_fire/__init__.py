@@ -1,14 +1,23 @@
 """Fire resistance of the timber in an IFC model.
 
-``check`` reads and assesses a model, and ``write`` saves the results. ``check_member`` and
-``ifc_fire.formulas`` need no model. All else is private.
+``check`` reads and assesses a model, ``write`` saves the results and ``tables`` gives them to
+pandas. ``check_member`` and ``ifc_fire.formulas`` need no model. All else is private.
 """
 
 from importlib import import_module
 from typing import TYPE_CHECKING
 
 __version__ = "0.1.0"
-__all__ = ["Assessment", "ElementResult", "InputError", "Status", "check", "check_member", "write"]
+__all__ = [
+    "Assessment",
+    "ElementResult",
+    "InputError",
+    "Status",
+    "check",
+    "check_member",
+    "tables",
+    "write",
+]
 
 if TYPE_CHECKING:
     from ifc_fire._api import (
@@ -18,6 +27,7 @@ if TYPE_CHECKING:
         Status,
         check,
         check_member,
+        tables,
         write,
     )
 else:

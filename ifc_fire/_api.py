@@ -4,6 +4,7 @@ import logging
 from collections.abc import Callable, Iterable
 from os import PathLike
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from ifc_fire._job import ModelInput, PathInput, prepare_job, read_settings
 from ifc_fire._results import Assessment, ElementResult, with_messages, with_texts
@@ -15,7 +16,19 @@ from ifc_fire_calc.records.errors import InputError
 from ifc_fire_exporters.outputs import known_formats, left_behind, write_outputs
 from ifc_fire_mapping.ifc.source import open_model
 
-__all__ = ["Assessment", "ElementResult", "InputError", "Status", "check", "check_member", "write"]
+if TYPE_CHECKING:
+    from ifc_fire_exporters.frames import Tables
+
+__all__ = [
+    "Assessment",
+    "ElementResult",
+    "InputError",
+    "Status",
+    "check",
+    "check_member",
+    "tables",
+    "write",
+]
 
 _WRITTEN: dict[Path, int] = {}
 """The verdicts in each output of this process, since one assessment may be written in parts."""
@@ -130,6 +143,19 @@ def check_member(
     chosen = member_methods(method or DEFAULT_METHODS[Fire.STANDARD], loaded)[0]
     result: ElementResult = with_texts(assess_alone(member, chosen, loaded.basis))
     return result
+
+
+def tables(assessment: Assessment) -> "Tables":
+    """The DataFrames ``elements``, ``compartments``, ``joints`` and the open ``questions``.
+
+    Take each by key or as an attribute. Names and rounding are the JSON's, and an inner record's
+    columns are such as ``forces.shear_max_kn``. ``status`` is ordered from ``fail`` upwards. What
+    is unknown is ``<NA>``. The utilisation of a member with no section left is ``inf``, as is the
+    time of one that no fire reaches.
+    """
+    from ifc_fire_exporters.frames import tables_of  # pandas is slow to import.
+
+    return tables_of(with_messages(assessment))
 
 
 def write(

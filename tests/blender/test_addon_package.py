@@ -26,6 +26,7 @@ WITH_BONSAI = {
     "jinja2",
     "markupsafe",
     "openpyxl",
+    "pandas",
     "shapely",
     "xsdata",
 }

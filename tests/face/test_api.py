@@ -22,6 +22,7 @@ def test_the_public_surface_is_what_the_docs_promise():
         "Status",
         "check",
         "check_member",
+        "tables",
         "write",
     ]
     assert all(getattr(ifc_fire, name) for name in ifc_fire.__all__)

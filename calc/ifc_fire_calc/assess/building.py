@@ -26,6 +26,7 @@ from ifc_fire_calc.assess.questions.lined import with_linings
 from ifc_fire_calc.assess.reach import reach_of
 from ifc_fire_calc.assess.readings import in_both_readings
 from ifc_fire_calc.assess.regulation import under_regulation
+from ifc_fire_calc.assess.remedies.quantities import with_quantities
 from ifc_fire_calc.assess.stairs import by_its_treads
 from ifc_fire_calc.assess.standard_fire import StandardFire
 from ifc_fire_calc.framework.method import Method
@@ -79,7 +80,10 @@ def assess(
     elements = judged_together(alone, assemblies, paths)
     unassessed = [x for x in building.unassessed if is_wanted(x.identity)]
     listed = [_listed(x, paths) for x in unassessed]
-    rated = [x._replace(result=own) for x, own in zip(rated, elements, strict=True)]
+    rated = [
+        x._replace(result=with_quantities(own, x.subject, standard.code, basis))
+        for x, own in zip(rated, elements, strict=True)
+    ]
     rated = [x for x in rated if is_wanted(x.result.identity)]
     burnt = map(partial(by_its_treads, method=method, basis=basis), unassessed, listed)
     elements = [*(x.result for x in rated), *(listed if natural else burnt)]

@@ -19,7 +19,8 @@ from ifc_fire_calc.framework.verdict import finding_of, overloaded
 from ifc_fire_calc.mechanics.residual_section import outline_of
 from ifc_fire_calc.records.calculation import Calculation
 from ifc_fire_calc.records.common import Fire
-from ifc_fire_calc.records.member import Cover, Covers, Member, sides_alike
+from ifc_fire_calc.records.layers import Layer
+from ifc_fire_calc.records.member import Cover, Covers, Member, Side, sides_alike
 from ifc_fire_calc.records.messages import Message, Messages, distinct, message
 from ifc_fire_calc.records.results import ElementResult, Remedy
 from ifc_fire_calc.standards.basis import Basis
@@ -65,6 +66,7 @@ def assess_member(
         exposed_faces=exposed,
         protected_faces=protected,
         build_up=_build_up(case.section.covers),
+        lining=_thinnest_lining(case, minutes),
         required_min=minutes,
         resistance_min=None if calculation.limits else calculation.resistance_min,
         load=None if case.forces.is_relative else case.forces,
@@ -99,6 +101,15 @@ def _faces(case: MemberCase, minutes: float) -> tuple[int, int]:
     """A face against a wall or floor that outlasts the fire is neither exposed nor protected."""
     exposed = sum(protection.t_ch <= 0 for protection in case.protections())
     return exposed, len(case.section.covers) - exposed - len(case.shielded_sides(minutes))
+
+
+def _thinnest_lining(case: MemberCase, minutes: float) -> tuple[Layer, ...]:
+    shielded = case.shielded_sides(minutes)
+    sides = zip(Side, case.section.covers, case.protections(), strict=True)
+    linings = (
+        x.layers for side, x, protection in sides if protection.t_ch > 0 and side not in shielded
+    )
+    return min(linings, key=lambda layers: sum(x.thickness_mm for x in layers), default=())
 
 
 def _build_up(covers: Covers) -> Message:

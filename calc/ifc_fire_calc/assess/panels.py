@@ -107,6 +107,8 @@ def _assess(
         exposed_faces=exposed,
         protected_faces=protected,
         build_up=_build_up(case),
+        lining=case.front,
+        core=case.core,
         load=case.given_forces if bears and not case.forces.is_relative else None,
         load_basis=(load.description if case.lintel_depth_mm else per_metre) if bears else "",
         assumptions=distinct(

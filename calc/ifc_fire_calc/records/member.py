@@ -151,6 +151,10 @@ class Member:
     """Every distinct combination of outline and covers along the member. The worst governs."""
     layout: tuple[SectionPlace, ...] = field(compare=False, default=())
     """Empty if it has one outline, or their places are unknown. All forces then meet each."""
+    whole_length_m: float | None = field(compare=False, default=None)
+    """Of all its pieces."""
+    mean_area_mm2: float | None = field(compare=False, default=None)
+    """These two serve only for quantities."""
     rating: Rating
     loading: Loading = field(default_factory=Loading)
     buckling: BucklingLengths = field(default_factory=BucklingLengths)

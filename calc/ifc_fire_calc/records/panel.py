@@ -150,6 +150,8 @@ class Panel:
     """Nothing states that it separates; it only lies between two compartments."""
     length_m: float
     """A wall's height, or the span of a floor or roof."""
+    area_m2: float | None = field(compare=False, default=None)
+    """Of one face, without its openings."""
     buckling_length_m: float | None = None
     loading: Loading = field(default_factory=Loading)
     system: System = field(default_factory=System)

@@ -10,11 +10,12 @@ from ifc_fire_calc.records.calculation import Calculation, Check, Step
 from ifc_fire_calc.records.common import Fire, Identity, Origin, Point3, Premise, Status
 from ifc_fire_calc.records.compartment import CompartmentFacts
 from ifc_fire_calc.records.imported import FromAnalysis
+from ifc_fire_calc.records.layers import Layer
 from ifc_fire_calc.records.load_path import Envelope, LoadPath
 from ifc_fire_calc.records.loads import Forces
 from ifc_fire_calc.records.mass_timber import RegulationFinding
 from ifc_fire_calc.records.messages import Caption, Message, Messages
-from ifc_fire_calc.records.panel import FireFrom
+from ifc_fire_calc.records.panel import Core, FireFrom
 from ifc_fire_calc.records.questions import Question
 from ifc_fire_calc.records.reach import Reach
 from ifc_fire_calc.records.structure import BearingKind, StructuralRole
@@ -33,6 +34,19 @@ class Remedy:
     kind: RemedyKind
     description: Message
     utilisation: float | None = None
+    lining: tuple[Layer, ...] = field(default=(), repr=False)
+    panel_faces: int = field(default=0, repr=False)
+    """How many get that lining. Zero if it is a member's."""
+    size_mm: tuple[float, float] | None = field(default=None, repr=False)
+    """A member's new width and depth."""
+    length_m: float = field(default=0.0, repr=False, compare=False)
+    """Of the timber that gets that size."""
+    core: Core | None = field(default=None, repr=False)
+    """A panel's new one."""
+    area_m2: float | None = field(default=None, compare=False)
+    """Of the faces that a lining covers."""
+    timber_m3: float | None = field(default=None, compare=False)
+    """What a larger section or core adds."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -106,6 +120,9 @@ class ElementResult(_Verdict):
     protected_faces: int | None = None
     build_up: Caption = ""
     """What covers each side of a member, or a panel's layers."""
+    lining: tuple[Layer, ...] = field(default=(), repr=False)
+    """The thinnest on a member's protected sides, or what is before a panel's core."""
+    core: Core | None = field(default=None, repr=False)
     effective_area_mm2: float | None = None
     char_depth_mm: float | None = None
     rating: str = ""

@@ -71,6 +71,9 @@ _REMEDY: Facts = (
     Fact("kind", "Kind", q.LABEL, "load, section or lining."),
     Fact("description", "Remedy", q.PROSE, "What to change."),
     verdict.UTILISATION,
+    Fact("area_m2", "Area", q.M2,
+         "Of the faces that a lining covers. 0 where its wall's or stud's remedy holds it."),
+    Fact("timber_m3", "Added timber", q.M3, "What a larger section adds, likewise."),
 )
 
 ELEMENT: Facts = (

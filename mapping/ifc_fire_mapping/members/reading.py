@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from statistics import fmean
 
 from shapely import affinity
 
@@ -195,6 +196,7 @@ def member_record(
     buckling = BucklingLengths(*map(given.number, _BUCKLING_FIELDS))
     if role is Role.COLUMN and _tells_axes_apart(loading, buckling):
         sections = _both_ways_round(sections)
+    length_m = sum(piece.length_m for piece in pieces)
     return Member(
         identity=identity,
         provenance=Provenance(origins, distinct(assumptions)),
@@ -205,11 +207,21 @@ def member_record(
         slope_deg=max(piece.slope_deg for piece in pieces) if role is Role.INCLINED else 0.0,
         is_in_stair=any(whole.is_stair for whole in (element, *element.wholes())),
         sections=sections,
+        whole_length_m=length_m,
+        mean_area_mm2=sum(_mean_area_mm2(piece) * piece.length_m for piece in pieces) / length_m,
         rating=required.rating,
         loading=loading,
         buckling=buckling,
         compartments=compartments,
     )
+
+
+def _mean_area_mm2(piece: Piece) -> float:
+    """A taper is measured at places, and all else in stretches. Notches were timber once."""
+    whole = [x for x in piece.stations if not x.weakened] or piece.stations
+    lengths = [x.to_m - x.from_m for x in whole]
+    areas = [x.outline_mm.area for x in whole]
+    return fmean(areas, lengths if all(lengths) else None) if whole else 0.0
 
 
 def is_member(element: Element) -> bool:

@@ -105,6 +105,7 @@ def describe(
         separating=required.separating,
         separation_assumed=required.separation_assumed,
         length_m=_length_m(found),
+        area_m2=found.plane.outline_m.area,
         buckling_length_m=element.given.number("buckling_strong_m"),
         loading=element.given.loading,
         build_up_guess=_missing(element, core),

@@ -134,7 +134,8 @@ def _larger_section(trial: Trial, method: Method) -> Remedy | None:
     if (best := larger_size(trial, method)) is None:
         return None
     said = message("remedy.section", width_mm=best.width, depth_mm=best.depth)
-    return Remedy(kind=RemedyKind.SECTION, description=said, utilisation=best.utilisation)
+    size_mm, used = (best.width, best.depth), best.utilisation
+    return Remedy(kind=RemedyKind.SECTION, description=said, utilisation=used, size_mm=size_mm)
 
 
 def _least_size(trial: Trial, limit: float = 1.0) -> _Size | None:
@@ -192,7 +193,7 @@ def lined_cases(member: Member, cases: Cases, lining: Lining) -> Cases:
     code, basis = cases[0].code, cases[0].basis
     covers = (cover for section in member.sections for cover in section.covers)
     # A lining that makes a deck last also raises an assumed load, which counts on that deck.
-    if not any(cover.braces and _takes_lining(cover, code, basis) for cover in covers):
+    if not any(cover.braces and takes_lining(cover, code, basis) for cover in covers):
         return [replace(x, section=_lined(x.section, lining, code, basis)) for x in cases]
     changed = member_cases(lined_member(member, lining, code, basis), code, basis)[0]
     return [replace(x, fire=fire) for fire in distinct(x.fire for x in cases) for x in changed]
@@ -224,10 +225,10 @@ def _lining(
         return None
     was_tested = any((x.failure_min, x.char_start_min) != (None, None) for x in covers)
     said = message("remedy.line_sides", lining=found[0])
-    return lining_remedy(said, found[1], was_tested=was_tested)
+    return lining_remedy(said, *found, was_tested=was_tested)
 
 
-def _takes_lining(cover: Cover, code: DesignCode, basis: Basis) -> bool:
+def takes_lining(cover: Cover, code: DesignCode, basis: Basis) -> bool:
     """The input ``Lining`` replaces boards, and leaves walls and floors as they are."""
     shields = cover.construction and code.protection(cover, basis).t_ch > 0
     return not (cover.out_of_reach or shields)
@@ -237,7 +238,7 @@ def _takes_lining(cover: Cover, code: DesignCode, basis: Basis) -> bool:
 def _lined_covers(covers: Covers, lining: Lining, code: DesignCode, basis: Basis) -> Covers:
     return per_side(
         Cover(lining, braces=cover.braces, cavity=cover.cavity and not cover.construction)
-        if _takes_lining(cover, code, basis)
+        if takes_lining(cover, code, basis)
         else cover
         for cover in covers
     )

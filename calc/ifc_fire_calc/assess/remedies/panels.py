@@ -52,7 +52,7 @@ def _lining(panel: Panel, method: Method, linings: Sequence[Lining], basis: Basi
     both = len({side.turned for side in panel.sides}) > 1
     said = message("remedy.line_both_faces" if both else "remedy.line_face", lining=found[0])
     was_tested = (panel.lining_failure_min, panel.lining_protection_min) != (None, None)
-    return lining_remedy(said, found[1], was_tested=was_tested)
+    return replace(lining_remedy(said, *found, was_tested=was_tested), panel_faces=1 + both)
 
 
 def lined_panel(panel: Panel, lining: Lining) -> Panel:
@@ -153,7 +153,9 @@ def size_of(panel: Panel, core: Core) -> Message:
 def core_remedy(panel: Panel, core: Core, used: float, proviso: Message | None = None) -> Remedy:
     size = size_of(panel, core)
     said = message("remedy.bearing_core" if panel.load_bearing else "remedy.core", size=size)
-    return Remedy(kind=RemedyKind.SECTION, description=said.then(proviso), utilisation=used)
+    return Remedy(
+        kind=RemedyKind.SECTION, description=said.then(proviso), utilisation=used, core=core
+    )
 
 
 def larger_cores(panel: Panel, basis: Basis) -> list[tuple[Core, ...]]:

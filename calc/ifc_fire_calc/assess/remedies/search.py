@@ -42,11 +42,11 @@ def thinnest_lining(
     return best
 
 
-def lining_remedy(said: Message, used: float, *, was_tested: bool) -> Remedy:
+def lining_remedy(said: Message, lining: Lining, used: float, *, was_tested: bool) -> Remedy:
     """Tested times belong to the lining that is replaced."""
     if was_tested:
         said = said.then(message("remedy.clear_tested_times"))
-    return Remedy(kind=RemedyKind.LINING, description=said, utilisation=used)
+    return Remedy(kind=RemedyKind.LINING, description=said, utilisation=used, lining=lining)
 
 
 def load_remedy(
