@@ -23,13 +23,13 @@ def area_m2(remedy):
 
 def test_a_member_is_lined_where_no_slab_shields_it():
     author = hall()
-    author.member("IfcBeam", "Joist", (3.5, 0, 2.9), (3.5, 6, 2.9), (120, 200), material="GL24h")
+    author.member("IfcBeam", "Joist", (3.5, 0, 2.84), (3.5, 6, 2.84), (120, 320), material="GL24h")
     author.member("IfcColumn", "Prop", (1, 3, 0), (1, 3, 3), (140, 160), material="GL24h")
     found = remedies(author, rating="R45")
-    assert found["Joist"]["lining"].area_m2 == pytest.approx((0.12 + 2 * 0.2) * 6)
+    assert found["Joist"]["lining"].area_m2 == pytest.approx((0.12 + 2 * 0.32) * 6)
     assert found["Prop"]["lining"].area_m2 == pytest.approx(2 * (0.14 + 0.16) * 3)
     larger = found["Joist"]["section"]
-    assert larger.timber_m3 == pytest.approx((area_m2(larger) - 0.12 * 0.2) * 6)
+    assert larger.timber_m3 == pytest.approx((area_m2(larger) - 0.12 * 0.32) * 6)
     assert (larger.area_m2, found["Joist"]["lining"].timber_m3) == (None, None)
 
 
