@@ -213,7 +213,7 @@ def _building(
         other_materials=dict(sorted(counted.items())),
         not_structure=dict(sorted(ledger.counted.items())),
         backdrop=_backdrop(model),
-        bodies=find_bodies(model, with_result, graph.elements),
+        bodies=find_bodies(model, graph, with_result, found.pieces, panels.panels),
         input_rows=inputs.rows,
         analyses=analyses,
         warnings=(

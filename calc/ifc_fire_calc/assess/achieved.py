@@ -10,15 +10,13 @@ from ifc_fire_calc.assess.load_path.placing import Check, Subject
 from ifc_fire_calc.assess.members import assess_member
 from ifc_fire_calc.assess.panel_criteria import separating_criteria
 from ifc_fire_calc.framework.method import Method
-from ifc_fire_calc.records.common import Rating, Status
+from ifc_fire_calc.records.common import CLASSES_MIN, Rating, Status
 from ifc_fire_calc.records.member import Member
 from ifc_fire_calc.records.messages import message
 from ifc_fire_calc.records.panel import Panel
 from ifc_fire_calc.records.results import ElementResult
 from ifc_fire_calc.records.second_opinions import second_opinions
 from ifc_fire_calc.standards.basis import Basis
-
-CLASSES_MIN = (15.0, 30.0, 45.0, 60.0, 90.0, 120.0, 180.0, 240.0)
 
 _rating = cache(Rating)
 

@@ -25,7 +25,7 @@ _OWN_FACTS = (
     *("role", "supports", "forces", "load_path", "analysis", "compartments", "rating"),
 )
 _MEMBER_FACTS = (
-    *("exposed_faces", "protected_faces", "sides", "lining", "core"),
+    *("exposed_faces", "protected_faces", "faces", "sides", "lining", "core"),
     *("load_bearing_min", "integrity_min", "insulation_min"),
 )
 

@@ -18,7 +18,7 @@ from ifc_fire_calc.framework.time_to_failure import PRECISION_MIN, calculate
 from ifc_fire_calc.framework.verdict import finding_of, overloaded
 from ifc_fire_calc.mechanics.residual_section import outline_of
 from ifc_fire_calc.records.calculation import Calculation
-from ifc_fire_calc.records.common import Fire
+from ifc_fire_calc.records.common import Face, Fire
 from ifc_fire_calc.records.layers import Layer
 from ifc_fire_calc.records.member import Cover, Covers, Member, Side, sides_alike
 from ifc_fire_calc.records.messages import Message, Messages, distinct, message
@@ -51,7 +51,7 @@ def assess_member(
     ):
         remedies = member_remedies(member, cases, method, chosen.code.linings(basis))
     case = cases[index]
-    outline, (exposed, protected) = outline_of(case.section.outline_mm), _faces(case, minutes)
+    outline, faces = outline_of(case.section.outline_mm), _faces(case, minutes)
     weakened = [message("member.at_notch")] if case.section.weakened else []
     return element_result(
         member,
@@ -63,8 +63,9 @@ def assess_member(
         width_mm=outline.width_mm,
         depth_mm=outline.depth_mm,
         length_m=case.section.length_m,
-        exposed_faces=exposed,
-        protected_faces=protected,
+        exposed_faces=faces.count(Face.EXPOSED),
+        protected_faces=faces.count(Face.LINED),
+        faces=faces,
         build_up=_build_up(case.section.covers),
         lining=_thinnest_lining(case, minutes),
         required_min=minutes,
@@ -97,10 +98,12 @@ def _can_be_remedied(method: Method, analysis: Analysis, calculation: Calculatio
     return minutes <= method.longest_min and analysis.utilisation(minutes) == inf
 
 
-def _faces(case: MemberCase, minutes: float) -> tuple[int, int]:
+def _faces(case: MemberCase, minutes: float) -> tuple[Face, ...]:
     """A face against a wall or floor that outlasts the fire is neither exposed nor protected."""
-    exposed = sum(protection.t_ch <= 0 for protection in case.protections())
-    return exposed, len(case.section.covers) - exposed - len(case.shielded_sides(minutes))
+    faces = [Face.LINED if x.t_ch > 0 else Face.EXPOSED for x in case.protections()]
+    for side in case.shielded_sides(minutes):
+        faces[side] = Face.SHIELDED
+    return tuple(faces[1:] + faces[:1] if case.section.is_turned else faces)
 
 
 def _thinnest_lining(case: MemberCase, minutes: float) -> tuple[Layer, ...]:

@@ -30,7 +30,7 @@ from ifc_fire_calc.framework.verdict import Finding, Outcome, Premise
 from ifc_fire_calc.loads.design_load import DesignLoad
 from ifc_fire_calc.methods import all_methods, stand_in
 from ifc_fire_calc.records.calculation import Calculation
-from ifc_fire_calc.records.common import Fire
+from ifc_fire_calc.records.common import Face, Fire
 from ifc_fire_calc.records.layers import Layer
 from ifc_fire_calc.records.loads import Loading
 from ifc_fire_calc.records.messages import Message, Messages, distinct, message
@@ -93,7 +93,7 @@ def _assess(
         finding = with_load_it_can_carry(finding, remedies)
     if functions[0].is_bearing:
         calculations[0] = with_load_steps(deciding, load)
-    bears, (exposed, protected) = panel.load_bearing, _faces(panel, case)
+    bears, faces = panel.load_bearing, _faces(panel, case)
     per_metre = message("load.per_metre", basis=load.description)
     result = element_result(
         panel,
@@ -104,8 +104,9 @@ def _assess(
         strength_class=case.timber.name or None,
         width_mm=case.core.width_mm if isinstance(case.core, Frame) else None,
         depth_mm=case.core.thickness_mm,
-        exposed_faces=exposed,
-        protected_faces=protected,
+        exposed_faces=faces.count(Face.EXPOSED),
+        protected_faces=faces.count(Face.LINED),
+        faces=faces,
         build_up=_build_up(case),
         lining=case.front,
         core=case.core,
@@ -239,14 +240,15 @@ def _least(times: Iterable[float | None]) -> float | None:
     return min(times, key=lambda time: -1.0 if time is None else time, default=None)
 
 
-def _faces(panel: Panel, case: PanelCase) -> tuple[int, int]:
-    """Of the one or two faces that a fire reaches: how many are bare, and how many lined."""
+def _faces(panel: Panel, case: PanelCase) -> tuple[Face, ...]:
+    """A face is lined only if it is so in every way in which a fire reaches it."""
     lined: dict[bool, bool] = {}
     for side in panel.sides:
         protections = unloaded_case(panel, case.core, side, case.code, case.basis).protections()
         for face, protection in zip((side.turned, not side.turned), protections, strict=False):
             lined[face] = lined.get(face, True) and protection.t_ch > 0
-    return len(lined) - sum(lined.values()), sum(lined.values())
+    reached = {face: Face.LINED if is_lined else Face.EXPOSED for face, is_lined in lined.items()}
+    return tuple(reached.get(face, Face.SHIELDED) for face in (False, True))
 
 
 def _build_up(case: PanelCase) -> Message:

@@ -6,6 +6,7 @@ from enum import StrEnum
 from typing import Any, NamedTuple
 
 from ifc_fire_calc.records.common import Point3
+from ifc_fire_calc.records.footings import Footings
 
 
 class BodyKind(StrEnum):
@@ -26,6 +27,15 @@ class Triangles(NamedTuple):
     """Rows of three places in ``vertices_m``."""
 
 
+class Prism(NamedTuple):
+    """The box round a straight piece of a member, in the coordinates of its mesh."""
+
+    start_m: Any
+    frame: Any
+    """Unit vectors as rows: across the width, up the depth, along the axis."""
+    size_m: Point3
+
+
 class Body(NamedTuple):
     global_id: str
     name: str
@@ -35,6 +45,10 @@ class Body(NamedTuple):
     """Its own, or those of its parts that get no result."""
     parts: tuple[int, ...] = ()
     """The step ids of its parts that do get a result, such as the studs of a wall."""
+    pieces: tuple[Prism, ...] = ()
+    normal: Point3 | None = None
+    may_be_reversed: bool = False
+    """These three say which way the ``faces`` of its result look."""
 
 
 @dataclass(frozen=True, slots=True, eq=False, repr=False)
@@ -45,6 +59,7 @@ class Bodies:
     """The checked model's structure and fabric. Those without a result are backdrop."""
     context: tuple[Body, ...] = ()
     """Those of the context models."""
+    footings: Footings = field(default_factory=Footings)
 
     def meshes_of(self, step_id: int) -> tuple[Triangles, ...]:
         """All that an element is made of. Empty if it has no shape."""

@@ -12,6 +12,9 @@ Shape: TypeAlias = Any
 
 Point3 = tuple[float, float, float]
 
+CLASSES_MIN = (15.0, 30.0, 45.0, 60.0, 90.0, 120.0, 180.0, 240.0)
+"""The classes of the standard fire that an element can achieve."""
+
 
 class Origin(StrEnum):
     MODEL = "model"
@@ -60,6 +63,15 @@ class Premise(Enum):
     """The timber is taken as of the weakest class."""
     LOWER_BOUND = auto()
     """The method leaves out a layer or a reserve."""
+
+
+class Face(StrEnum):
+    """How a check takes one face of an element."""
+
+    EXPOSED = "exposed"
+    LINED = "lined"
+    SHIELDED = "shielded"
+    """By a wall or floor that outlasts the fire, or because no fire is taken on that side."""
 
 
 class Fire(StrEnum):

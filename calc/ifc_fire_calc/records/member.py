@@ -110,6 +110,8 @@ class Section:
     seams: Seams = NO_SEAMS
     is_stud: bool = False
     """It stands in a wall's frame, whose boards are fixed to it. Covers hold no other column."""
+    is_turned: bool = False
+    """By a quarter, counter-clockwise, from how it is modelled."""
 
 
 class SectionPlace(NamedTuple):

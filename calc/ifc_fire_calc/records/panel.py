@@ -6,7 +6,7 @@ from enum import StrEnum
 from math import inf
 from typing import NamedTuple
 
-from ifc_fire_calc.records.common import Identity, Provenance, Rating
+from ifc_fire_calc.records.common import Identity, Point3, Provenance, Rating
 from ifc_fire_calc.records.layers import Layer, Material
 from ifc_fire_calc.records.loads import Loading
 from ifc_fire_calc.records.messages import Message, Messages
@@ -152,6 +152,10 @@ class Panel:
     """A wall's height, or the span of a floor or roof."""
     area_m2: float | None = field(compare=False, default=None)
     """Of one face, without its openings."""
+    normal: Point3 | None = field(compare=False, default=None)
+    """From its first face to that of its turned sides."""
+    may_be_reversed: bool = field(compare=False, default=False)
+    """The model does not show which of its faces has which layers."""
     buckling_length_m: float | None = None
     loading: Loading = field(default_factory=Loading)
     system: System = field(default_factory=System)

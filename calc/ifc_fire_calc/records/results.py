@@ -7,7 +7,7 @@ from enum import StrEnum
 
 from ifc_fire_calc.records.building import ModelFacts
 from ifc_fire_calc.records.calculation import Calculation, Check, Step
-from ifc_fire_calc.records.common import Fire, Identity, Origin, Point3, Premise, Status
+from ifc_fire_calc.records.common import Face, Fire, Identity, Origin, Point3, Premise, Status
 from ifc_fire_calc.records.compartment import CompartmentFacts
 from ifc_fire_calc.records.imported import FromAnalysis
 from ifc_fire_calc.records.layers import Layer
@@ -118,6 +118,8 @@ class ElementResult(_Verdict):
     length_m: float | None = None
     exposed_faces: int | None = None
     protected_faces: int | None = None
+    faces: tuple[Face, ...] = field(default=(), repr=False)
+    """A member's by ``Side`` as modelled. A panel's against its normal, then along it."""
     build_up: Caption = ""
     """What covers each side of a member, or a panel's layers."""
     lining: tuple[Layer, ...] = field(default=(), repr=False)

@@ -120,6 +120,11 @@ class Bar:
     may_bear_on: tuple[int, ...] = ()
     """Bars that may get some of its load in a way that is not worked out."""
 
+    def part_at(self, at_m: float) -> int:
+        if len(self.stretches) == 1:
+            return self.stretches[0].part
+        return min(self.stretches, key=lambda x: max(x.from_m - at_m, at_m - x.to_m)).part
+
 
 class Pin(NamedTuple):
     """Where bars of a frame meet."""

@@ -42,7 +42,9 @@ def _in_natural_fire(result: ElementResult) -> Lifetime:
 def _in_standard_fire(result: ElementResult) -> Lifetime:
     bearing_min = result.load_bearing_min if result.sides else result.resistance_min
     falls_min = _failure_min(result, bearing_min)
-    failures = (x for x in (falls_min, _failure_min(result, result.resistance_min)) if x is not None)
+    failures = (
+        x for x in (falls_min, _failure_min(result, result.resistance_min)) if x is not None
+    )
     return Lifetime(_lasts_min(result), min(failures, default=None), falls_min)
 
 

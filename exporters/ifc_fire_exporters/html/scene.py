@@ -42,7 +42,9 @@ def scene_data(assessment: Assessment) -> dict[str, Any] | None:
     meshes, simplified, dropped = within_budget(meshes, len(elements))
     shapes = Shapes(meshes, centred_on=len(elements))
     corners_m = shapes.corners_m + assessment.bodies.origin_m
-    names = ["" if row < len(elements) else x.name or x.global_id for row, x in enumerate(rows.bodies)]
+    names = [
+        "" if row < len(elements) else x.name or x.global_id for row, x in enumerate(rows.bodies)
+    ]
     fires = (fire for room in assessment.compartments for fire in room.fires)
     return {
         **shapes.packed(),
@@ -89,7 +91,9 @@ def _are_panels(bodies: Sequence[Body], elements: Sequence[ElementResult]) -> li
 
 def _storeys(assessment: Assessment, bodies: Sequence[Body], corners_m: Any) -> list[int]:
     """Places in the report's storeys. What names none of them goes by the height of its foot."""
-    levels = {x.name: x.elevation_m for x in sorted(assessment.storeys, key=lambda x: x.elevation_m)}
+    levels = {
+        x.name: x.elevation_m for x in sorted(assessment.storeys, key=lambda x: x.elevation_m)
+    }
     places = {name: place for place, name in enumerate(levels)}
     by_height = np.searchsorted(sorted(levels.values()), corners_m[:, 2], side="right") - 1
     return [
@@ -105,7 +109,12 @@ def _footings(assessment: Assessment, rows: _Rows, corners_m: Any) -> Columns:
         rows.by_key.get((x.step_id, x.global_id), rows.by_context_id.get(x.global_id))
         for x in (footing.identity for footing in footings)
     ]
-    blank: dict[str, Hashable] = {"bearsOn": (), "bearsAt": (), "isFoundation": False, "unresolved": ""}
+    blank: dict[str, Hashable] = {
+        "bearsOn": (),
+        "bearsAt": (),
+        "isFoundation": False,
+        "unresolved": "",
+    }
     columns = {name: [value] * len(rows.bodies) for name, value in blank.items()}
     corners = corners_m.tolist()
     for row, footing in zip(row_of, footings, strict=True):
@@ -115,7 +124,9 @@ def _footings(assessment: Assessment, rows: _Rows, corners_m: Any) -> Columns:
         places = (sorted(each)[len(each) // 2] for each in footing.places_m.values())
         columns["bearsOn"][row] = tuple(supports)
         columns["bearsAt"][row] = tuple(
-            round(100 * (a - b)) for place in places for a, b in zip(place, corners[row], strict=True)
+            round(100 * (a - b))
+            for place in places
+            for a, b in zip(place, corners[row], strict=True)
         )
         columns["isFoundation"][row] = footing.is_foundation
         columns["unresolved"][row] = footing.unresolved or ""

@@ -272,7 +272,9 @@ def _both_ways_round(sections: tuple[Section, ...]) -> tuple[Section, ...]:
         if abs(half_width - half_depth) < 0.5 and is_uneven:
             outline = affinity.rotate(section.outline_mm, 90, origin=(0, 0))
             covers, seams = (left, bottom, right, top), section.seams.turned()
-            turned.append(replace(section, outline_mm=outline, covers=covers, seams=seams))
+            turned.append(
+                replace(section, outline_mm=outline, covers=covers, seams=seams, is_turned=True)
+            )
     return (*sections, *turned)
 
 

@@ -60,7 +60,10 @@ def describe(
         required = required._replace(load_bearing=False)
     _ask_for_boards(found, core, proposal)
     linings = found.linings
+    is_symmetrical = _plain(core.layers) == _plain(core.layers[::-1])
+    may_be_reversed = not (build_up.is_directed or is_symmetrical)
     if wall and required.is_external and inner is None and "build_up" in element.given.values:
+        may_be_reversed = True
         # The given layers start inside, wherever that is in the model.
         inner, linings, build_up = 0, _on_either_face(linings), replace(build_up, is_directed=True)
     sides, side_notes = _fire_sides(
@@ -70,7 +73,7 @@ def describe(
         required,
         choice=element.given.text("fire_sides"),
         inner=inner,
-        is_directed=build_up.is_directed,
+        is_directed=build_up.is_directed or is_symmetrical,
         stands_in_a_room=found.around.stands_in_a_room,
     )
     made_of = _made_of(found)
@@ -106,6 +109,8 @@ def describe(
         separation_assumed=required.separation_assumed,
         length_m=_length_m(found),
         area_m2=found.plane.outline_m.area,
+        normal=tuple(found.plane.normal.tolist()),
+        may_be_reversed=may_be_reversed and wall,
         buckling_length_m=element.given.number("buckling_strong_m"),
         loading=element.given.loading,
         build_up_guess=_missing(element, core),
@@ -238,7 +243,6 @@ def _fire_sides(
 ) -> tuple[tuple[FireSide, ...], list[Message]]:
     """The sides, and what was assumed to find them."""
     layers = reading.layers
-    is_directed = is_directed or _plain(layers) == _plain(layers[::-1])
     names, notes = _reached(kind, required, choice, inner)
     readings = [(layers, reading.place)]
     if not is_directed and len(names) == 1 and choice not in _BY_LAYER:

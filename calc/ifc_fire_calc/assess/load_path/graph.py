@@ -53,10 +53,7 @@ class Graph:
         return self._places.get(_key(identity))
 
     def part_at(self, bar: int, at_m: float) -> int:
-        stretches = self.bars[bar].stretches
-        if len(stretches) == 1:
-            return stretches[0].part
-        return min(stretches, key=lambda x: max(x.from_m - at_m, at_m - x.to_m)).part
+        return self.bars[bar].part_at(at_m)
 
     def pinned_near(self, bar: int, at_m: float, within_m: float) -> list[int]:
         """The other parts of its frame that meet a bar there."""
