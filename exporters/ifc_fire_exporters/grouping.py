@@ -9,7 +9,7 @@ from ifc_fire_calc.records.common import Status
 from ifc_fire_calc.records.messages import Message, Messages, distinct, input_warning, message
 from ifc_fire_calc.records.questions import Request
 from ifc_fire_calc.records.results import Assessment, ElementResult, JointResult
-from ifc_fire_exporters.messages import in_words
+from ifc_fire_exporters.messages import in_words, term
 
 SHORT = (Status.FAIL, Status.UNPROVEN)
 _FREE_TEXT = input_warning("").code
@@ -34,7 +34,7 @@ def urgency(result: ElementResult | JointResult) -> tuple[int, float]:
 
 def name_of(result: ElementResult | JointResult) -> str:
     if isinstance(result, JointResult):
-        return result.joint_type
+        return term(result.joint_type)
     return result.name or result.global_id
 
 

@@ -7,7 +7,9 @@ from pathlib import Path
 from typing import Any
 
 from ifc_fire_calc.records.errors import InputError, suggestion
+from ifc_fire_calc.records.languages import ENGLISH
 from ifc_fire_calc.records.results import Assessment
+from ifc_fire_exporters.messages import phrase, speaking
 from ifc_fire_exporters.replacing import replace_files, write_errors_explained
 from ifc_fire_exporters.workbook.seal import holds_users_work
 
@@ -20,6 +22,8 @@ FORMATS = {
     "bcf": "bcf.archive",
 }
 """The module whose ``render(assessment)`` gives each format's bytes, imported when first needed."""
+_READ_BY_PROGRAMS = ("ifc", "json")
+"""These are in English, whatever the language of the others."""
 
 
 def output_path(folder: Path, stem: str, format_name: str) -> Path:
@@ -31,7 +35,10 @@ def left_behind(folder: Path, stem: str, written: Iterable[Path] = ()) -> list[s
     paths = (output_path(folder, stem, name) for name in FORMATS)
     new = set(written)
     return [
-        f"{path} is out of date: an earlier run left it, and this one did not replace it."
+        phrase(
+            "{path} is out of date: an earlier run left it, and this one did not replace it.",
+            path=str(path),
+        )
         for path in paths
         if path not in new and path.is_file()
     ]
@@ -72,6 +79,7 @@ def write_outputs(
     source: Any = None,
     protected: Sequence[Path] = (),
     on_kept: Callable[[Path], None] | None = None,
+    language: str = ENGLISH,
 ) -> list[Path]:
     """Writes ``<stem>.fire.<format>`` for each format, and returns the paths in that order.
 
@@ -93,7 +101,9 @@ def write_outputs(
         if name in paths:
             model = (source.file, source.text) if name == "ifc" else ()
             render = import_module(f"{__package__}.{module}").render
-            with write_errors_explained(paths[name]):  # openpyxl works in temporary files.
+            spoken = ENGLISH if name in _READ_BY_PROGRAMS else language
+            # openpyxl works in temporary files.
+            with speaking(spoken), write_errors_explained(paths[name]):
                 contents[paths[name]] = render(assessment, *model)
     replace_files(
         contents,

@@ -57,6 +57,20 @@ class Message:
         return " ".join((f"{self.code}({parameters})", *map(repr, self.sequels)))
 
 
+class MadeUpName(str):
+    """A name that inputs address and results store in English. Other languages word ``said``."""
+
+    said: Message
+
+    def __new__(cls, english: str, said: Message) -> "MadeUpName":
+        name = super().__new__(cls, english)
+        name.said = said
+        return name
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return MadeUpName, (str(self), self.said)
+
+
 Messages: TypeAlias = tuple[Message, ...]
 Caption: TypeAlias = Message | str
 """Our own name for something, or the one that the user gave it."""

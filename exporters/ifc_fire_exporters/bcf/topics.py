@@ -13,9 +13,9 @@ from ifc_fire_calc.records.results import Assessment, ElementResult, JointResult
 from ifc_fire_calc.records.second_opinions import second_opinions
 from ifc_fire_exporters.facts import quantities as q
 from ifc_fire_exporters.facts.mass_timber import AUTHORITY, account, named, open_findings
-from ifc_fire_exporters.facts.wording import DISCLAIMER, STATUS_MEANINGS
+from ifc_fire_exporters.facts.wording import DISCLAIMER, STATUS_MEANINGS, translated
 from ifc_fire_exporters.grouping import SHORT, findings, grouped, name_of, some_of
-from ifc_fire_exporters.messages import in_words
+from ifc_fire_exporters.messages import in_words, number, phrase, term
 
 # Trackers know a topic by its identifier: this, and what goes into one, must never change.
 _NAMESPACE = UUID("5d0c1f7e-63b4-4c0a-9a57-8e21f4b7c6d3")
@@ -55,11 +55,10 @@ def find_topics(assessment: Assessment) -> list[Topic]:
         groups = grouped(family, lambda e: (e.identity.storey,)) if many else by_size
         for key, group in groups.items():
             what = group[0].identity.storey if many else _size_in_words(group[0])
-            noun = "inclined member" if kind == "inclined" else kind or "element"
-            topics.append(_topic(project, [kind, *key], group, noun, what))
+            topics.append(_topic(project, [kind, *key], group, kind, what))
     joints = (joint for joint in assessment.joints if joint.status in SHORT)
     for (_, joint_type), alike in grouped(joints, lambda j: (j.status, j.joint_type)).items():
-        topics.append(_topic(project, ["joint", joint_type], alike, "joint", joint_type))
+        topics.append(_topic(project, ["joint", joint_type], alike, "joint", term(joint_type)))
     topics += _mass_timber_topics(project, assessment)
     return sorted(topics, key=lambda t: (t.status.rank, -len(t.global_ids), t.guid))
 
@@ -73,13 +72,15 @@ def _mass_timber_topics(project: UUID, assessment: Assessment) -> Iterator[Topic
         global_ids = [x for x in sorted(distinct(*(x.elements for x in group))) if x in boxes]
         if not (corners_m := distinct(*(boxes[x] for x in global_ids))):
             continue
-        lines = (f"{x.status}: {in_words(named(x))}. {in_words(account(x))}" for x in group)
+        lines = (f"{term(x.status)}: {in_words(named(x))}. {in_words(account(x))}" for x in group)
         what = worst.subject if worst.compartment else worst.provision
         yield Topic(
             guid=uuid5(project, json.dumps([worst.status, "mass timber", key])),
             status=worst.status,
-            title=f"Fire check, {worst.status}: mass timber, {what}",
-            description="\n".join([*islice(lines, _MOST_SIZES), "", in_words(AUTHORITY)]),
+            title=phrase(
+                "Fire check, {status}: mass timber, {what}", status=worst.status, what=what
+            ),
+            description=_closed(islice(lines, _MOST_SIZES), AUTHORITY),
             global_ids=tuple(global_ids),
             corners_m=corners_m,
         )
@@ -96,14 +97,14 @@ def _size_key(element: ElementResult) -> tuple[object, ...]:
 
 def _size_in_words(element: ElementResult) -> str:
     size = " × ".join(f"{mm:.0f}" for mm in (element.width_mm, element.depth_mm) if mm)
-    words = (size and f"{size} mm", element.product, element.strength_class)
+    words = (size and f"{size} mm", term(element.product or ""), element.strength_class)
     return ", ".join(filter(None, (" ".join(filter(None, words)), element.rating)))
 
 
-def _topic(project: UUID, key: list[object], group: _Results, noun: str, what: str) -> Topic:
+def _topic(project: UUID, key: list[object], group: _Results, kind: str, what: str) -> Topic:
     status, count = group[0].status, len(group)
-    verdict = "pass with a warning" if status is Status.PASS else status
-    title = f"Fire check, {verdict}: {count} {noun}{'s' if count > 1 else ''}"
+    verdict = phrase("pass with a warning") if status is Status.PASS else status
+    title = phrase("Fire check, {status}: {things}", status=verdict, things=_counted(kind, count))
     storeys, global_ids, corners_m = zip(*map(_whereabouts, group), strict=True)
     return Topic(
         guid=uuid5(project, json.dumps([status, *key])),
@@ -113,6 +114,19 @@ def _topic(project: UUID, key: list[object], group: _Results, noun: str, what: s
         global_ids=tuple(sorted(distinct(*global_ids))),
         corners_m=distinct(*corners_m),
     )
+
+
+def _counted(kind: str, count: int) -> str:
+    return {
+        "member": phrase("{count} member", "{count} members", count=count),
+        "beam": phrase("{count} beam", "{count} beams", count=count),
+        "column": phrase("{count} column", "{count} columns", count=count),
+        "inclined": phrase("{count} inclined member", "{count} inclined members", count=count),
+        "wall": phrase("{count} wall", "{count} walls", count=count),
+        "floor": phrase("{count} floor", "{count} floors", count=count),
+        "roof": phrase("{count} roof", "{count} roofs", count=count),
+        "joint": phrase("{count} joint", "{count} joints", count=count),
+    }.get(kind) or phrase("{count} element", "{count} elements", count=count)
 
 
 def _whereabouts(each: ElementResult | JointResult) -> tuple[str, Sequence[str], Sequence[Point3]]:
@@ -125,7 +139,7 @@ def _description(group: _Results, storeys: Iterable[str]) -> str:
     """A paragraph for each finding, with the remedies of its worst element."""
     lines: list[Caption] = [STATUS_MEANINGS[group[0].status]]
     if where := in_words(some_of(filter(None, storeys))):
-        lines.append(f"Where: {where}")
+        lines.append(phrase("Where: {storeys}", storeys=where))
     for finding in findings(group):
         names = (x.key if isinstance(x, JointResult) else name_of(x) for x in finding.results)
         usage = _usage(result.utilisation for result in finding.results)
@@ -133,12 +147,18 @@ def _description(group: _Results, storeys: Iterable[str]) -> str:
         lines += [*finding.account(), *finding.remedies()]
     elements = (x for x in group if isinstance(x, ElementResult))
     lines += islice(distinct(*map(second_opinions, elements)), _MOST_WARNINGS)
-    return "\n".join(map(in_words, [*lines, "", DISCLAIMER]))
+    return _closed(lines, DISCLAIMER)
+
+
+def _closed(lines: Iterable[Caption], caveat: Caption) -> str:
+    return "\n".join(map(in_words, [*lines, "", caveat, *filter(None, [translated()])]))
 
 
 def _usage(utilisations: Iterable[float | None]) -> str:
     known = {utilisation for utilisation in utilisations if utilisation is not None}
     if not known or math.inf in known:
         return ""
-    bound = "up to " if len(known) > 1 else ""
-    return f" (utilisation {bound}{q.UTILISATION.plain(max(known)):.3f})"
+    most = number(q.UTILISATION.plain(max(known)), ".3f")
+    if len(known) > 1:
+        return f" ({phrase('utilisation up to {utilisation}', utilisation=most)})"
+    return f" ({phrase('utilisation {utilisation}', utilisation=most)})"

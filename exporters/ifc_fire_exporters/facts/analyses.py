@@ -8,6 +8,7 @@ from ifc_fire_calc.records.messages import Message, message
 from ifc_fire_calc.records.results import Assessment
 from ifc_fire_exporters.facts import quantities as q
 from ifc_fire_exporters.facts.fact import Fact, Facts, Part, flattened
+from ifc_fire_exporters.messages import number
 
 _FACTOR = q.number("", 3)
 
@@ -26,7 +27,7 @@ _FIT: Facts = (
 _CASE: Facts = (
     Fact("name", "Case", q.LABEL, "Its name in the file."),
     Fact("description", "Description", q.LABEL, "As in the file."),
-    Fact("kind", "Kind", q.LABEL, f"One of {', '.join(CaseKind)}."),
+    Fact("kind", "Kind", q.TERM, f"One of {', '.join(CaseKind)}."),
     Fact("category", "Category", q.OPTIONAL_LABEL, "Of an imposed load."),
     Fact("classed_by", "Why", q.PROSE, "What gives it that kind."),
     Fact("exclusive_group", "Exclusive group", q.LABEL, "No two cases of one act together."),
@@ -67,7 +68,7 @@ def fit_of(analysis: ImportedAnalysis) -> Message:
         up=fit.up,
         scale=round(fit.scale, 6),
         turn=round(fit.turn_deg, 2) + 0.0,
-        shift=tuple(f"{round(x, 3) + 0.0:.12g}" for x in fit.shift_m),
+        shift=tuple(number(round(x, 3) + 0.0, ".12g") for x in fit.shift_m),
         gap=round(fit.largest_gap_m, 3),
     )
 

@@ -32,7 +32,7 @@ COMPARTMENT: Facts = (
     Fact("name", "Name", q.LABEL, "From its zone or spaces.", "Name"),
     Fact("spaces", "Spaces", q.TEXTS, "The GlobalIds of its spaces."),
     verdict.STOREY,
-    Fact("occupancy", "Occupancy", q.OPTIONAL_LABEL, "Its use.", "Occupancy"),
+    Fact("occupancy", "Occupancy", q.OPTIONAL_TERM, "Its use.", "Occupancy"),
     Fact("sprinklers", "Sprinklers", q.FLAG, "Whether it is sprinklered.", "Sprinklers"),
     Fact("floor_area_m2", "Floor area", q.M2, "Of all its spaces.", "FloorArea"),
     Fact("enclosure_area_m2", "Enclosure area", q.M2,

@@ -30,7 +30,7 @@ _PANEL_TIMES = (
     Fact("insulation_min", "I", q.MINUTES_REACHED,
          "How long a panel's far side stays cool.", "InsulationTime"),
 )
-_SIDE: Facts = (Fact("side", "Side", q.LABEL, "Where the fire is."), *_PANEL_TIMES)
+_SIDE: Facts = (Fact("side", "Side", q.TERM, "Where the fire is."), *_PANEL_TIMES)
 
 _LOAD: Facts = (
     Fact("combination", "Combination", q.LABEL, "Its name, if it has one.", get=attrgetter("name")),
@@ -68,7 +68,7 @@ _NATURAL_FIRE: Facts = (
 )
 
 _REMEDY: Facts = (
-    Fact("kind", "Kind", q.LABEL, "load, section or lining."),
+    Fact("kind", "Kind", q.TERM, "load, section or lining."),
     Fact("description", "Remedy", q.PROSE, "What to change."),
     verdict.UTILISATION,
     Fact("area_m2", "Area", q.M2,
@@ -78,12 +78,12 @@ _REMEDY: Facts = (
 
 ELEMENT: Facts = (
     *(seen_through(attrgetter("identity"), fact) for fact in _IDENTITY),
-    Fact("kind", "Kind", q.LABEL,
+    Fact("kind", "Kind", q.TERM,
          "beam, column, inclined, wall, floor or roof. Empty if it was not measured."),
     verdict.STATUS,
     verdict.REASON,
     verdict.REASON_CODE,
-    Fact("product", "Product", q.OPTIONAL_LABEL,
+    Fact("product", "Product", q.OPTIONAL_TERM,
          "solid, glulam, lvl, clt, framed or another timber product.", "Product"),
     Fact("strength_class", "Strength class", q.OPTIONAL_LABEL, "Such as GL24h.", "StrengthClass"),
     Fact("width_mm", "Width", q.MM, "Of the governing section, before the fire.", "Width"),
@@ -109,7 +109,7 @@ ELEMENT: Facts = (
          "The check with the highest utilisation.", "GoverningCheck"),
     Part("load", "The governing design forces in fire; on a panel, per metre.", _LOAD, many=False),
     Fact("load_basis", "Load basis", q.PROSE, "How those forces came about.", "LoadBasis"),
-    Fact("role", "Role", q.OPTIONAL_LABEL,
+    Fact("role", "Role", q.OPTIONAL_TERM,
          f"What it does in the structure: {', '.join(StructuralRole)}.", "Role"),
     Fact("supports", "Supports", q.TEXTS, "The GlobalIds of what it bears on."),
     Part("forces", "The envelope of the design forces in fire along it; on a panel, per metre. "

@@ -6,6 +6,7 @@ from operator import attrgetter
 from typing import Any
 
 from ifc_fire_exporters.facts.quantities import Quantity
+from ifc_fire_exporters.messages import phrase
 
 
 @dataclass(frozen=True, slots=True)
@@ -13,6 +14,7 @@ class Fact:
     key: str
     """Its name in the JSON."""
     label: str
+    """In English. It is a phrase, which ``caption`` and ``header`` translate."""
     quantity: Quantity
     description: str
     property_name: str = ""
@@ -21,9 +23,13 @@ class Fact:
     """Needed only if the record has no attribute named ``key``."""
 
     @property
+    def caption(self) -> str:
+        return phrase(self.label)
+
+    @property
     def header(self) -> str:
         unit = self.quantity.unit
-        return f"{self.label} [{unit}]" if unit else self.label
+        return f"{self.caption} [{unit}]" if unit else self.caption
 
     @property
     def getter(self) -> Callable[[Any], Any]:

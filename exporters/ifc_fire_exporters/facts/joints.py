@@ -9,7 +9,7 @@ _BEARINGS = ", ".join(BearingKind)
 
 JOINT: Facts = (
     Fact("key", "Key", q.LABEL, "The input sheet takes it in place of a GlobalId."),
-    Fact("joint_type", "Type", q.LABEL, "Joints of one type can share their details."),
+    Fact("joint_type", "Type", q.TERM, "Joints of one type can share their details."),
     Fact("members", "Members", q.TEXTS, "The GlobalIds of the members that meet."),
     verdict.STOREY,
     Fact("x_m", "X", q.M, "In world coordinates.", get=lambda joint: joint.position_m[0]),
@@ -18,8 +18,8 @@ JOINT: Facts = (
     verdict.STATUS,
     verdict.REASON,
     verdict.REASON_CODE,
-    Fact("fastener", "Fastener", q.OPTIONAL_LABEL, "Such as dowels."),
-    Fact("bearing", "Bearing", q.OPTIONAL_LABEL, f"How one bears on the other: {_BEARINGS}."),
+    Fact("fastener", "Fastener", q.OPTIONAL_TERM, "Such as dowels."),
+    Fact("bearing", "Bearing", q.OPTIONAL_TERM, f"How one bears on the other: {_BEARINGS}."),
     Fact("force_fire_kn", "Force in fire", q.KN, "The design force that it passes on."),
     verdict.REQUIRED,
     verdict.RESISTANCE,

@@ -17,7 +17,7 @@ AUTHORITY = message("regulation.authority")
 FINDING: Facts = (
     Fact("subject", "Subject", q.LABEL, "The name of its compartment, or of its first element."),
     verdict.STOREY,
-    Fact("provision", "Provision", q.LABEL, f"One of {', '.join(Provision)}."),
+    Fact("provision", "Provision", q.TERM, f"One of {', '.join(Provision)}."),
     verdict.STATUS,
     verdict.REASON,
     verdict.REASON_CODE,
@@ -25,7 +25,7 @@ FINDING: Facts = (
     Fact("allowed_m2", "Allowed", q.M2, "The limit on that area."),
     Fact("to_line_m2", "To line", q.M2,
          "How much more must be covered. The findings of one compartment overlap."),
-    Fact("clause", "Clause", q.LABEL, "Of the regulation."),
+    Fact("clause", "Clause", q.CITATION, "Of the regulation."),
     Fact("compartment", "Compartment", q.OPTIONAL_LABEL, "Its key. Null if it is on elements."),
     Fact("elements", "Elements", q.TEXTS, "The GlobalIds of those that it concerns."),
     verdict.ASSUMPTIONS,

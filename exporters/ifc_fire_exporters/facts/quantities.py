@@ -3,12 +3,13 @@
 import math
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
-from enum import IntEnum
+from enum import IntEnum, StrEnum
 from typing import Any
 
 from ifc_fire_calc.records.common import Fire, Origin, Status
 from ifc_fire_calc.records.messages import Caption
-from ifc_fire_exporters.messages import in_words
+from ifc_fire_exporters.messages import in_words, term
+from ifc_fire_exporters.messages.citations import cited
 
 
 class Rounding(IntEnum):
@@ -68,7 +69,7 @@ def _map_of(values: Mapping[str, Any], plain: Callable[[Any], Any]) -> Quantity:
 
 
 def _text(said: Caption) -> str:
-    return str(in_words(said))
+    return term(said) if isinstance(said, StrEnum) else str(in_words(said))
 
 
 def _texts(said: Iterable[Caption]) -> tuple[str, ...]:
@@ -77,12 +78,16 @@ def _texts(said: Iterable[Caption]) -> tuple[str, ...]:
 
 LABEL = Quantity({"type": "string"}, _text, "IfcLabel")
 OPTIONAL_LABEL = Quantity({"type": ["string", "null"]}, _text, "IfcLabel")
+TERM = Quantity(LABEL.schema, term, "IfcLabel")
+"""One of our own words, which is translated. A label may be the user's."""
+OPTIONAL_TERM = Quantity(OPTIONAL_LABEL.schema, term, "IfcLabel")
+CITATION = Quantity(LABEL.schema, cited, "IfcLabel")
 PROSE = Quantity({"type": "string"}, _text, "IfcText")
 TEXTS = Quantity({"type": "array", "items": {"type": "string"}}, _texts, "IfcText")
 FLAG = Quantity({"type": ["boolean", "null"]}, bool, "IfcBoolean")
 COUNT = Quantity({"type": ["integer", "null"]}, int, "IfcInteger", digits=0)
-STATUS = Quantity(_one_of(Status), str, "IfcLabel")
-FIRE = Quantity(_one_of(Fire), str, "IfcLabel")
+STATUS = Quantity(_one_of(Status), term, "IfcLabel")
+FIRE = Quantity(_one_of(Fire), term, "IfcLabel")
 ORIGINS = _map_of(_one_of(Origin), str)
 COUNTS = _map_of({"type": "integer"}, int)
 

@@ -32,11 +32,11 @@ ORIGINS = Fact("origins", "Origins", q.ORIGINS,
                "Where each value came from, by the input field that could replace it.")
 LIMITS = Fact("limits", "Outside the range", q.TEXTS,
               "How it lies outside the method's range. With any, the method gives no pass.")
-_CASE = Fact("case", "Case", q.LABEL, "What sets the calculation apart, such as the fire's side.")
+CASE = Fact("case", "Case", q.LABEL, "What sets the calculation apart, such as the fire's side.")
 
 CALCULATION: Facts = (
     METHOD,
-    _CASE,
+    CASE,
     Fact("minutes", "Time", q.MINUTES, "The time in the fire that the figures are for."),
     UTILISATION, RESISTANCE, EFFECTIVE_AREA, CHAR_DEPTH, LIMITS,
 )
@@ -45,7 +45,7 @@ CHECK: Facts = (
     METHOD,
     Fact("reference", "Reference", q.LABEL, "The clause or paper."),
     UTILISATION,
-    _CASE,
+    CASE,
 )
 # fmt: on
 

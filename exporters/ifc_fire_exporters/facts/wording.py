@@ -4,6 +4,7 @@ from collections import Counter
 from importlib.metadata import PackageNotFoundError, version
 
 from ifc_fire_calc.records.common import Origin, Status
+from ifc_fire_calc.records.languages import ENGLISH
 from ifc_fire_calc.records.messages import Message, message
 from ifc_fire_calc.records.results import Assessment, ElementResult
 from ifc_fire_exporters.facts import reach as reach
@@ -11,6 +12,7 @@ from ifc_fire_exporters.facts import regulation as regulation
 from ifc_fire_exporters.facts.load_path import blocker
 from ifc_fire_exporters.facts.mass_timber import open_findings
 from ifc_fire_exporters.facts.model import is_panel, joint_counts
+from ifc_fire_exporters.messages import phrase, spoken
 
 FOR_AN_ENGINEER = message("caveat.engineer")
 DISCLAIMER = FOR_AN_ENGINEER.then(message("caveat.assumptions"))
@@ -29,6 +31,13 @@ def program() -> str:
         return f"ifc-fire {version('ifc-fire')}"
     except PackageNotFoundError:  # Run from a checkout that is not installed.
         return "ifc-fire"
+
+
+def translated() -> str:
+    """What every output says unless it is in English."""
+    if spoken() == ENGLISH:
+        return ""
+    return phrase("A language model made this translation. The English wording is binding.")
 
 
 def headline(assessment: Assessment) -> Message:

@@ -10,7 +10,7 @@ from ifc_fire_exporters.html.figures import figures
 def analysis_chapters(assessment: Assessment) -> list[dict[str, Any]]:
     chapters = []
     for analysis in assessment.analyses:
-        columns = {fact.label: figures(fact, analysis.cases) for fact in CASE_ROW.values()}
+        columns = {fact.caption: figures(fact, analysis.cases) for fact in CASE_ROW.values()}
         columns = {label: cells for label, cells in columns.items() if any(cells)}
         chapters.append(
             {

@@ -14,6 +14,7 @@ from ifc_fire_exporters.facts import quantities as q
 from ifc_fire_exporters.facts import verdict
 from ifc_fire_exporters.html.figures import curve, figure, figures, step_columns
 from ifc_fire_exporters.html.packing import Columns, distinct_rows
+from ifc_fire_exporters.messages.citations import cited
 
 _LOOKS = {
     **dict.fromkeys(WOOD, "wood"),
@@ -44,7 +45,7 @@ def _columns(found: Sequence[Calculation], assessment: Assessment) -> Columns:
     natural = {method.name for method in methods if Fire.NATURAL in method.fires}
     return {
         "method": [c.method for c in found],
-        "case": [c.case for c in found],
+        "case": figures(verdict.CASE, found),
         "minutes": [q.MINUTES.plain(c.minutes) for c in found],
         "natural": [c.method in natural for c in found],
         "passes": [bool(c.passes) for c in found],
@@ -52,7 +53,7 @@ def _columns(found: Sequence[Calculation], assessment: Assessment) -> Columns:
         "resistance": figures(verdict.RESISTANCE, found),
         "char": figures(verdict.CHAR_DEPTH, found, assessment.us_units),
         "area": figures(verdict.EFFECTIVE_AREA, found, assessment.us_units),
-        "checks": [tuple((check.name, check.reference) for check in c.checks) for c in found],
+        "checks": [tuple((x.name, cited(x.reference)) for x in c.checks) for c in found],
         "ratios": [
             tuple(figure(check.utilisation, q.UTILISATION) for check in c.checks) for c in found
         ],

@@ -1,11 +1,13 @@
 """All that the report's scripts draw."""
 
 from collections.abc import Hashable, Mapping, Sequence
+from contextlib import nullcontext
 from dataclasses import replace
 from itertools import chain
 from typing import Any
 
 from ifc_fire_calc.records.common import Status
+from ifc_fire_calc.records.languages import ENGLISH
 from ifc_fire_calc.records.messages import Messages, distinct, message
 from ifc_fire_calc.records.results import Assessment, ElementResult, FireCurve, JointResult
 from ifc_fire_exporters.assumptions import assumption_lines
@@ -21,7 +23,7 @@ from ifc_fire_exporters.html.figures import curve, figure, figures, origins, ste
 from ifc_fire_exporters.html.load_paths import load_path_columns, parties
 from ifc_fire_exporters.html.packing import Columns, distinct_rows, packed
 from ifc_fire_exporters.html.plans import PlanFrame
-from ifc_fire_exporters.messages import in_words
+from ifc_fire_exporters.messages import in_words, number, phrase, speaking, term
 
 # The facts that are listed, in this order, for each kind of record.
 _ELEMENT = "global_id ifc_class type_name material_name storey assembly length_m"
@@ -40,6 +42,8 @@ _FIRE = """name opening_factor gamma fire_load_enclosure_mj_m2 timber_fuel_mj_m2
     ventilation_controlled peak_temperature_c peak_min end_min"""
 _ASSUMPTION = ("number", "variant", "text", "uses")
 _FORCE_RANGE = " ".join(key for key in ELEMENT_ROW if key.startswith("forces."))
+_READ_BY_SCRIPTS = ("status", "kind", "role")
+"""These stay English, and the scripts show them through ``term``."""
 _JOINT_CASE = "fastener required_min resistance_min utilisation"
 
 
@@ -86,7 +90,7 @@ def report_data(assessment: Assessment) -> dict[str, Any]:
         "turn": frame.turn_deg,
         "labels": {
             "element": _labels(ELEMENT_ROW, _ELEMENT),
-            "case": [(title, _labels(ELEMENT_ROW, keys)) for title, keys in _CASE.items()],
+            "case": [(phrase(title), _labels(ELEMENT_ROW, keys)) for title, keys in _CASE.items()],
             "loadPath": _labels(ELEMENT_ROW, f"role {_FORCE_RANGE}"),
             "compartment": _labels(COMPARTMENT_ROW, _COMPARTMENT),
             "fire": _labels(FIRE_ROW, _FIRE),
@@ -97,13 +101,17 @@ def report_data(assessment: Assessment) -> dict[str, Any]:
 
 
 def _labels(row: Mapping[str, Fact], keys: str) -> list[tuple[str, str]]:
-    return [(key, row[key].label) for key in keys.split()]
+    return [(key, row[key].caption) for key in keys.split()]
 
 
 def _facts(
     row: Mapping[str, Fact], keys: str, records: Sequence[Any], us_units: bool = False
 ) -> Columns:
-    return {key: figures(row[key], records, us_units) for key in keys.split()}
+    columns = {}
+    for key in keys.split():
+        with speaking(ENGLISH) if key in _READ_BY_SCRIPTS else nullcontext():
+            columns[key] = figures(row[key], records, us_units)
+    return columns
 
 
 def _elements(elements: Sequence[ElementResult], frame: PlanFrame, us_units: bool) -> Columns:
@@ -155,16 +163,16 @@ def _size(element: ElementResult, us_units: bool) -> str:
     sizes = [size for size in (element.width_mm, element.depth_mm) if size]
     if not sizes:
         return ""
-    text = " × ".join(f"{q.MM.plain(size):g}" for size in sizes) + " mm"
+    text = " × ".join(number(q.MM.plain(size)) for size in sizes) + " mm"
     if us_units and q.MM.us:
         inch, inch_mm = q.MM.us
-        text += f" ({' × '.join(f'{inch.plain(size / inch_mm):g}' for size in sizes)} in)"
+        text += f" ({' × '.join(number(inch.plain(size / inch_mm)) for size in sizes)} in)"
     return text
 
 
 def _sides(element: ElementResult) -> Hashable:
     times = ((s.side, s.load_bearing_min, s.integrity_min, s.insulation_min) for s in element.sides)
-    return tuple((side, *(figure(t, q.MINUTES_REACHED) for t in rei)) for side, *rei in times)
+    return tuple((term(side), *(figure(t, q.MINUTES_REACHED) for t in rei)) for side, *rei in times)
 
 
 def _compartments(assessment: Assessment, frame: PlanFrame) -> Columns:
@@ -228,7 +236,7 @@ def _findings(
 def _joint_types(joints: Sequence[JointResult]) -> Columns:
     types = grouped(joints, lambda joint: joint.joint_type)
     accounts = ([each.account() for each in findings(x)] for x in types.values())
-    return {"name": list(types), "account": [tuple(chain(*each)) for each in accounts]}
+    return {"name": list(map(term, types)), "account": [tuple(chain(*each)) for each in accounts]}
 
 
 def _entries(elements: Sequence[ElementResult]) -> Columns:

@@ -1,16 +1,20 @@
 """Numbers as the report prints them."""
 
 import math
+import re
 from collections.abc import Iterable, Mapping, Sequence
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import Any
 
 from ifc_fire_calc.records.calculation import Step
 from ifc_fire_calc.records.common import Origin
 from ifc_fire_calc.records.input_fields import FIELD_BY_KEY
+from ifc_fire_calc.records.languages import DECIMAL_MARKS
 from ifc_fire_exporters.facts import quantities as q
 from ifc_fire_exporters.facts.fact import Fact
 from ifc_fire_exporters.html.packing import Columns
+from ifc_fire_exporters.messages import number, phrase, spoken, term
+from ifc_fire_exporters.messages.citations import cited
 
 _POWERS = {"m2": "m²", "in2": "in²", "ft2": "ft²", "^0.5": "½"}
 
@@ -20,18 +24,18 @@ def figure(value: Any, quantity: q.Quantity) -> str:
     if value is None:
         return ""
     if isinstance(value, bool):
-        return "yes" if value else "no"
+        return term("yes" if value else "no")
     if quantity.digits is None:
         return str(quantity.plain(value))
     plain = quantity.plain(value)
     if plain is None:
         return "∞" if value == math.inf else ""
     if not quantity.unit:
-        return f"{plain:.{quantity.digits}f}"
+        return number(plain, f".{quantity.digits}f")
     unit = quantity.unit
     for typed, printed in _POWERS.items():
         unit = unit.replace(typed, printed)
-    return f"{plain:.12g} {unit}"
+    return f"{number(plain, '.12g')} {unit}"
 
 
 def figures(fact: Fact, records: Sequence[Any], us_units: bool = False) -> list[str]:
@@ -46,13 +50,23 @@ def figures(fact: Fact, records: Sequence[Any], us_units: bool = False) -> list[
 
 def step_columns(workings: Sequence[Sequence[Step]]) -> Columns:
     """The wording apart from the numbers, since many calculations differ only in the latter."""
+    formula = cache(_formula)
     return {
         "lines": [
-            tuple((s.symbol, s.unit, s.formula, s.reference, s.label) for s in steps)
+            tuple(
+                (s.symbol, s.unit, formula(s.formula), cited(s.reference), s.label) for s in steps
+            )
             for steps in workings
         ],
         "values": [" ".join([significant(step.value) for step in steps]) for steps in workings],
     }
+
+
+def _formula(text: str) -> str:
+    """Where the comma is the decimal mark, semicolons part the arguments of a function."""
+    if DECIMAL_MARKS[spoken()] != ",":
+        return text
+    return re.sub(r"(?<=\d)\.(?=\d)(?![^{}]*\})", ",", text.replace(", ", "; "))
 
 
 @lru_cache(maxsize=4096)
@@ -70,10 +84,10 @@ def curve(points: Iterable[tuple[float, float]]) -> str:
 
 
 def origins(found: Mapping[str, Origin]) -> tuple[tuple[str, str], ...]:
-    return tuple((_origin_label(key), str(origin)) for key, origin in found.items())
+    return tuple((_origin_label(key), term(origin)) for key, origin in found.items())
 
 
 def _origin_label(key: str) -> str:
     if key in FIELD_BY_KEY:
-        return FIELD_BY_KEY[key].label
-    return key.removesuffix("_m2").replace("_", " ").capitalize()
+        return phrase(FIELD_BY_KEY[key].label)
+    return phrase(key.removesuffix("_m2").replace("_", " ").capitalize())

@@ -41,7 +41,7 @@ def _analysis(element: ElementResult) -> Hashable:
     shown = flattened(FROM_ANALYSIS).values()
     values = (fact.getter(found) for fact in shown)
     return tuple(
-        (fact.label, ", ".join(value) if fact.quantity is TEXTS else figure(value, fact.quantity))
+        (fact.caption, ", ".join(value) if fact.quantity is TEXTS else figure(value, fact.quantity))
         for fact, value in zip(shown, values, strict=True)
     )
 

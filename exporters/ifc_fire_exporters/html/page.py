@@ -10,7 +10,8 @@ from jinja2 import Environment, StrictUndefined
 from markupsafe import Markup
 
 from ifc_fire_calc.methods import all_methods
-from ifc_fire_calc.records.messages import Message
+from ifc_fire_calc.records.languages import DECIMAL_MARKS, words
+from ifc_fire_calc.records.messages import MadeUpName, Message
 from ifc_fire_calc.records.results import Assessment
 from ifc_fire_exporters.facts import wording
 from ifc_fire_exporters.facts.analyses import without_analysis
@@ -19,7 +20,8 @@ from ifc_fire_exporters.html.analyses import analysis_chapters
 from ifc_fire_exporters.html.data import report_data
 from ifc_fire_exporters.html.mass_timber import mass_timber_rows
 from ifc_fire_exporters.html.questions import question_data
-from ifc_fire_exporters.messages import DECIMAL_MARKS, in_words, phrase, phrases, spoken
+from ifc_fire_exporters.messages import TERM, in_words, phrase, phrases, spoken, term
+from ifc_fire_exporters.messages.citations import cited
 from ifc_fire_exporters.text import writable
 from ifc_fire_exporters.workbook.look import STATUS_COLOURS
 
@@ -55,6 +57,8 @@ def render(assessment: Assessment) -> bytes:
         assessment=assessment,
         wording=wording,
         phrase=phrase,
+        term=term,
+        cited=cited,
         language=spoken(),
         colours=STATUS_COLOURS,
         warnings=list(entries(assessment.warnings).items()),
@@ -79,7 +83,12 @@ def render(assessment: Assessment) -> bytes:
 def _language(script: str) -> dict[str, Any]:
     """What phrases.js needs: of the translated captions, those that the script names."""
     named = {key: entry for key, entry in phrases(spoken()).items() if f'"{key}"' in script}
-    return {"decimal_mark": DECIMAL_MARKS[spoken()], "phrases": named}
+    terms = {key.removeprefix(TERM) for key in phrases(spoken()) if key.startswith(TERM)}
+    return {
+        "decimal_mark": DECIMAL_MARKS[spoken()],
+        "phrases": named,
+        "terms": {word: term(word) for word in sorted({*terms, *words(spoken())["values"]})},
+    }
 
 
 def _methods_used(assessment: Assessment) -> list[Any]:
@@ -92,7 +101,8 @@ def _asset(name: str) -> str:
 
 
 def _clean(value: Any) -> Any:
-    return writable(in_words(value)) if type(value) is str or isinstance(value, Message) else value
+    is_text = type(value) is str or isinstance(value, Message | MadeUpName)
+    return writable(in_words(value)) if is_text else value
 
 
 def _embedded(data: Any) -> Markup:

@@ -3,6 +3,7 @@
 from typing import Any
 
 from ifc_fire_calc.records.results import Assessment
+from ifc_fire_exporters.choices import proposal_of
 from ifc_fire_exporters.grouping import urgency
 from ifc_fire_exporters.messages import in_words
 from ifc_fire_exporters.text import writable
@@ -16,7 +17,7 @@ def question_data(assessment: Assessment) -> list[dict[str, Any]]:
     return [
         {
             "text": writable(in_words(question.text)),
-            "proposal": writable(question.proposal),
+            "proposal": writable(proposal_of(question)),
             "answer": writable(question.answer),
             "count": len(question.elements),
             "rows": [row for global_id in question.elements for row in rows.get(global_id, ())],

@@ -4,28 +4,32 @@ Each language is a folder of TOML files. The entry ``name`` under ``[area]`` wor
 ``area.name``, with ``{parameter}`` as in ``str.format``. A tuple is listed with commas, or as
 ``{names:and}``, ``{names:or}`` or ``{layers:plus}`` says. An entry with the keys ``one`` and
 ``other`` goes by the parameter ``count``. A parameter that is ``...`` is left blank.
+A translation marks with ``{name!t}`` a parameter that holds plain English terms of ours.
 
 A caption is written in English where it is used, in ``phrase``. The files in a language's folder
 ``phrases`` translate it, keyed by that wording. What a language lacks is said in English.
 """
 
+import re
 import tomllib
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
-from enum import IntEnum
+from enum import IntEnum, StrEnum
 from functools import cache, lru_cache
 from importlib.resources import files
 from importlib.resources.abc import Traversable
 from string import Formatter
 from typing import Any
 
-from ifc_fire_calc.records.messages import Caption, Message
+from ifc_fire_calc.records.languages import DECIMAL_MARKS, ENGLISH, value_in, words
+from ifc_fire_calc.records.layers import Layer
+from ifc_fire_calc.records.messages import Caption, MadeUpName, Message
 
 Entry = str | Mapping[str, str]
 
-ENGLISH = "en"
-DECIMAL_MARKS = {"en": ".", "de": ","}
+TERM = "term|"
+_DECIMAL_COMMA = re.compile(r"\d,\d")
 _spoken = ContextVar("language", default=ENGLISH)
 
 
@@ -62,12 +66,16 @@ def catalogue(language: str = ENGLISH) -> Mapping[str, Entry]:
 @cache
 def phrases(language: str) -> Mapping[str, Entry]:
     tables = _tables(files(__package__) / language / "phrases")
-    return {english: entry for table in tables for english, entry in table.items()}
+    own = {english: entry for table in tables for english, entry in table.items()}
+    return {**own, **words(language)["captions"]}
 
 
 def in_words(said: Caption, language: str | None = None) -> str:
     """The user's own text stays as it is."""
-    return _worded(said, language or spoken()) if isinstance(said, Message) else said
+    language = language or spoken()
+    if isinstance(said, MadeUpName) and language != ENGLISH:
+        said = said.said
+    return _worded(said, language) if isinstance(said, Message) else said
 
 
 def phrase(english: str, plural: str | None = None, /, **places: object) -> str:
@@ -79,6 +87,18 @@ def phrase(english: str, plural: str | None = None, /, **places: object) -> str:
     shown = english.rpartition("|")[2]
     own = {"one": shown, "other": plural} if plural else shown
     return _filled(phrases(spoken()).get(english, own), places, spoken())
+
+
+def term(word: str) -> str:
+    """One of our own words, such as a status or a kind, or a value in one of our notations.
+
+    Its translation is the phrase ``term|Enum.word`` or ``term|word``, or else is made of the words
+    that a workbook reads back.
+    """
+    language, plain = spoken(), str(word)
+    known = phrases(language)
+    found = known.get(f"{TERM}{type(word).__name__}.{plain}") or known.get(TERM + plain)
+    return str(found or words(language)["captions"].get(plain) or value_in(language, plain))
 
 
 def number(value: float, format_spec: str = "g") -> str:
@@ -107,15 +127,24 @@ def _filled(entry: Entry, places: Mapping[str, object], language: str) -> str:
 
 
 class _Wording(Formatter):
+    def convert_field(self, value: Any, conversion: str | None) -> Any:
+        if conversion != "t":
+            return super().convert_field(value, conversion)
+        if isinstance(value, tuple):
+            return tuple(self.convert_field(item, conversion) for item in value)
+        return term(value) if type(value) is str else value
+
     def format_field(self, value: Any, format_spec: str) -> str:
         if value is ...:
             return "…"
-        if isinstance(value, Message):
+        if isinstance(value, Message | MadeUpName):
             return in_words(value)
+        if isinstance(value, StrEnum | Layer):
+            return term(value if isinstance(value, str) else str(value))
         if isinstance(value, tuple):
             return self._listed([self.format_field(item, "") for item in value], format_spec)
         if isinstance(value, IntEnum):
-            return value.name.lower()
+            return term(value.name.lower())
         if isinstance(value, float):
             return number(value, format_spec or "g")
         return format(value, format_spec)
@@ -125,4 +154,7 @@ class _Wording(Formatter):
         assert not isinstance(joints, str)
         if len(items) < 2:
             return "".join(items)
-        return joints["between"].join(items[:-1]) + joints["last"] + items[-1]
+        between, last = joints["between"], joints["last"]
+        if DECIMAL_MARKS[spoken()] == "," and any(map(_DECIMAL_COMMA.search, items)):
+            between, last = between.replace(",", ";"), last.replace(",", ";")
+        return between.join(items[:-1]) + last + items[-1]

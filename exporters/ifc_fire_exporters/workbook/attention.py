@@ -10,7 +10,7 @@ from ifc_fire_calc.records.results import Assessment, CompartmentResult, Element
 from ifc_fire_exporters.facts.elements import ELEMENT_ROW
 from ifc_fire_exporters.facts.mass_timber import named, open_findings
 from ifc_fire_exporters.grouping import Finding, findings, some_of, urgency
-from ifc_fire_exporters.messages import in_words
+from ifc_fire_exporters.messages import in_words, phrase, term
 from ifc_fire_exporters.workbook.tables import Book, fact_columns
 
 _KEYS = """name status storey kind width_mm depth_mm required_min resistance_min utilisation
@@ -37,13 +37,13 @@ def add_attention(book: Book, assessment: Assessment) -> None:
     items.sort(key=urgency)
     columns = fact_columns([ELEMENT_ROW[key] for key in _KEYS], items, assessment.us_units)
     narrowed = [replace(column, widest=min(column.widest, _WIDEST)) for column in columns]
-    book.table("Attention", narrowed, frozen=2)
+    book.table(phrase("Attention"), narrowed, frozen=2)
 
 
 def _joint_item(finding: Finding[JointResult]) -> ElementResult:
     """Joints are many and alike, so a finding gets one row, with the figures of its worst."""
     joints, worst = finding.results, finding.worst
-    types = Counter(joint.joint_type for joint in joints).most_common()
+    types = Counter(term(joint.joint_type) for joint in joints).most_common()
     name = some_of(f"{count} × {each}" if joints[1:] else each for each, count in types)
     storeys = some_of(joint.storey for joint in joints if joint.storey)
     return ElementResult(

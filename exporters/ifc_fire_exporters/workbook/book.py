@@ -2,6 +2,7 @@
 
 from ifc_fire_calc.records.results import Assessment
 from ifc_fire_exporters.assumptions import assumption_lines
+from ifc_fire_exporters.messages import phrase
 from ifc_fire_exporters.workbook.analyses import add_analyses
 from ifc_fire_exporters.workbook.attention import add_attention
 from ifc_fire_exporters.workbook.inputs_sheet import add_inputs
@@ -14,7 +15,8 @@ from ifc_fire_exporters.workbook.tables import Book
 
 
 def render(assessment: Assessment) -> bytes:
-    book = Book(f"Fire check of {assessment.model_name or assessment.project_name or 'a model'}")
+    name = assessment.model_name or assessment.project_name or phrase("a model")
+    book = Book(phrase("Fire check of {name}", name=name))
     assumptions = assumption_lines(assessment)
     add_summary(book, assessment)
     add_questions(book, assessment)

@@ -11,7 +11,7 @@ from ifc_fire_calc.records.results import CompartmentResult, FireCurve
 from ifc_fire_exporters.facts import quantities
 from ifc_fire_exporters.facts.compartments import COMPARTMENT_ROW, FIRE_ROW
 from ifc_fire_exporters.grouping import grouped
-from ifc_fire_exporters.messages import in_words
+from ifc_fire_exporters.messages import in_words, phrase
 from ifc_fire_exporters.text import writable
 from ifc_fire_exporters.workbook import look
 from ifc_fire_exporters.workbook.tables import Book, Column, fact_column, fact_columns
@@ -30,13 +30,13 @@ def add_fires(book: Book, compartments: Sequence[CompartmentResult]) -> None:
         return
     owners = [compartment for compartment, _ in fires]
     columns = [
-        Column("Compartment", COMPARTMENT_ROW["name"].values(owners)),
+        Column(phrase("Compartment"), COMPARTMENT_ROW["name"].values(owners)),
         fact_column(COMPARTMENT_ROW["storey"], owners),
         *fact_columns(FIRE_ROW.values(), [fire for _, fire in fires], us_units=False),
     ]
-    book.table("Fires", columns)
+    book.table(phrase("Fires"), columns)
     if curves := _distinct(fires):
-        sheet = book.sheet("Fire chart")
+        sheet = book.sheet(phrase("Fire chart"))
         sheet.sheet_view.showGridLines = False
         look.set_up_print(sheet, book.title, landscape=True, a3=False)
         sheet.add_chart(_chart(book, curves), "A1")
@@ -48,19 +48,26 @@ def _distinct(fires: _Fires) -> list[tuple[str, FireCurve]]:
     drawn.sort(key=lambda each: (each[1] is not each[0].fires[0], -each[1].peak_temperature_c))
     curves = []
     for (compartment, fire), *alike in grouped(drawn, lambda each: each[1].points).values():
-        more = f" and {len(alike)} alike" if alike else ""
-        curves.append((f"{writable(compartment.name, 40)}: {in_words(fire.name)}{more}", fire))
+        label = f"{writable(in_words(compartment.name), 40)}: {in_words(fire.name)}"
+        if alike:
+            label = phrase("{name} and {count} alike", name=label, count=len(alike))
+        curves.append((label, fire))
     return curves
 
 
 def _chart(book: Book, curves: list[tuple[str, FireCurve]]) -> Any:
     shown = curves[: len(_COLOURS)]
-    data = book.table("Fire curves", _curve_columns(shown), frozen=0)
+    data = book.table(phrase("Fire curves"), _curve_columns(shown), frozen=0)
     chart = ScatterChart(scatterStyle="lineMarker")
-    share = (
-        f": {len(shown)} of {len(curves)} fires, the most severe first" if shown != curves else ""
+    chart.title = (
+        phrase("Gas temperature")
+        if shown == curves
+        else phrase(
+            "Gas temperature: {shown} of {count} fires, the most severe first",
+            shown=len(shown),
+            count=len(curves),
+        )
     )
-    chart.title = f"Gas temperature{share}"
     chart.width, chart.height = 30, 17
     for index, ((label, fire), colour) in enumerate(zip(shown, _COLOURS, strict=False)):
         times, temperatures = (
@@ -71,7 +78,10 @@ def _chart(book: Book, curves: list[tuple[str, FireCurve]]) -> Any:
         series.marker.symbol, series.smooth = "none", False
         series.graphicalProperties.line = LineProperties(solidFill=colour, w=19_000)
         chart.series.append(series)
-    for axis, title in ((chart.x_axis, "Time [min]"), (chart.y_axis, "Temperature [°C]")):
+    for axis, title in (
+        (chart.x_axis, phrase("Time [min]")),
+        (chart.y_axis, phrase("Temperature [°C]")),
+    ):
         axis.title, axis.delete, axis.number_format = title, False, "0"
         axis.title.overlay = False
         axis.scaling.min = 0
@@ -89,6 +99,6 @@ def _curve_columns(curves: list[tuple[str, FireCurve]]) -> list[Column]:
         padding = [None] * (length - len(fire.points))
         times = [quantities.rounded(minutes, 2) for minutes, _ in fire.points]
         temperatures = [quantities.CELSIUS.plain(celsius) for _, celsius in fire.points]
-        columns.append(Column("Time [min]", [*times, *padding], "0.0"))
+        columns.append(Column(phrase("Time [min]"), [*times, *padding], "0.0"))
         columns.append(Column(f"{label} [°C]", [*temperatures, *padding], "0", narrowest=22))
     return columns

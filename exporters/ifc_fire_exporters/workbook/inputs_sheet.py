@@ -11,16 +11,18 @@ from openpyxl.worksheet.datavalidation import DataValidation
 from ifc_fire_calc.records.input_fields import (
     ADDRESS_HEADERS,
     COMMENT_HEADER,
+    FIELD_BY_KEY,
     INFO_HEADERS,
     INPUT_FIELDS,
     INPUT_FORMAT_VERSION,
     INPUT_SHEET,
     VERSION_NOTE,
 )
-from ifc_fire_calc.records.inputs import InputField, InputRow, Scope, ValueKind
+from ifc_fire_calc.records.inputs import InputField, InputRow, InputValue, Scope, ValueKind
 from ifc_fire_calc.records.results import Assessment
-from ifc_fire_exporters.choices import choices_of
+from ifc_fire_exporters.choices import choices_of, header_of, offered
 from ifc_fire_exporters.grouping import grouped
+from ifc_fire_exporters.messages import in_words, phrase, term
 from ifc_fire_exporters.text import writable
 from ifc_fire_exporters.workbook import look
 from ifc_fire_exporters.workbook.streaming import Value
@@ -31,17 +33,6 @@ _SPARE_ROWS = 1000
 _FIRST_FIELD = len(ADDRESS_HEADERS) + len(INFO_HEADERS) + 1
 _KIND_CELL = f"${get_column_letter(len(ADDRESS_HEADERS) + 1)}2"
 _COMPARTMENT, _JOINT, _JOINT_TYPE = "compartment", "joint", "joint type"
-_IS_JOINT = f'LEFT({_KIND_CELL},{len(_JOINT)})="{_JOINT}"'
-_IS_COMPARTMENT = f'{_KIND_CELL}="{_COMPARTMENT}"'
-_DOES_NOT_APPLY = {
-    Scope.ELEMENT: f"OR({_IS_COMPARTMENT},{_IS_JOINT})",
-    Scope.COMPARTMENT: f'AND({_KIND_CELL}<>"",NOT({_IS_COMPARTMENT}))',
-    Scope.JOINT: f'AND({_KIND_CELL}<>"",NOT({_IS_JOINT}))',
-}
-INSTRUCTIONS = (
-    "Fill in the yellow cells, save, and run again with --inputs and this file. A blank cell "
-    "changes nothing. To address all elements of one name or type, add a row without a GlobalId."
-)
 
 
 class _Line(NamedTuple):
@@ -51,28 +42,47 @@ class _Line(NamedTuple):
     status: str = ""
 
 
+def instructions() -> str:
+    return phrase(
+        "Fill in the yellow cells, save, and run again with --inputs and this file. A blank cell "
+        "changes nothing. To address all elements of one name or type, add a row without a "
+        "GlobalId."
+    )
+
+
+def _does_not_apply(scope: Scope) -> str:
+    """A formula. In every language the word for a joint type starts with that for a joint."""
+    joint = term(_JOINT)
+    is_joint = f'LEFT({_KIND_CELL},{len(joint)})="{joint}"'
+    is_compartment = f'{_KIND_CELL}="{term(_COMPARTMENT)}"'
+    if scope is Scope.ELEMENT:
+        return f"OR({is_compartment},{is_joint})"
+    return f'AND({_KIND_CELL}<>"",NOT({is_joint if scope is Scope.JOINT else is_compartment}))'
+
+
 def add_inputs(book: Book, assessment: Assessment) -> None:
     lines = _merged(assessment)
     columns = _columns(lines)
-    sheet = book.table(INPUT_SHEET, columns, frozen=2)
+    sheet = book.table(phrase(INPUT_SHEET), columns, frozen=2)
     # As the header of an ignored column, the version survives a save as CSV.
     version = VERSION_NOTE.format(version=INPUT_FORMAT_VERSION)
     look.put(sheet, 1, len(columns) + 1, f"# {version}", font=look.font(9))
     sheet.add_data_validation(
         DataValidation(
-            sqref="A1", showInputMessage=True, promptTitle=INPUT_SHEET, prompt=INSTRUCTIONS
+            sqref="A1", showInputMessage=True, promptTitle=sheet.title, prompt=instructions()
         )
     )
-    lists = book.sheet("Lists")
+    lists = book.sheet(phrase("Lists"))
     lists.sheet_state = "hidden"
     last_row = 1 + len(lines) + _SPARE_ROWS
     for column, field in enumerate(INPUT_FIELDS, start=_FIRST_FIELD):
         letter = get_column_letter(column)
         cells = f"{letter}2:{letter}{last_row}"
-        validation = _validation(field, _listed(lists, column, choices_of(field, assessment)))
+        choices = [offered(field, each) for each in choices_of(field, assessment)]
+        validation = _validation(field, _listed(lists, column, choices))
         validation.add(cells)
         sheet.add_data_validation(validation)
-        grey = FormulaRule([_DOES_NOT_APPLY[field.scope]], fill=look.fill("EDEDED"))
+        grey = FormulaRule([_does_not_apply(field.scope)], fill=look.fill("EDEDED"))
         sheet.conditional_formatting.add(cells, grey)
 
 
@@ -117,32 +127,41 @@ def _columns(lines: Sequence[_Line]) -> list[Column]:
     rows = [line.row for line in lines]
     fixed = [
         [row.global_id for row in rows],
-        [row.name for row in rows],
-        [row.type_name for row in rows],
-        [line.kind for line in lines],
+        [in_words(row.name) for row in rows],
+        [term(x.row.type_name) if x.kind == _JOINT_TYPE else x.row.type_name for x in lines],
+        [term(line.kind) for line in lines],
         [line.storey for line in lines],
-        [line.status for line in lines],
+        [term(line.status) for line in lines],
     ]
     values: dict[str, list[Value]] = {field.key: [None] * len(rows) for field in INPUT_FIELDS}
     for index, row in enumerate(rows):
         for key, value in row.values.items():
-            values[key][index] = yes_no(value) if isinstance(value, bool) else value
+            values[key][index] = _written_back(FIELD_BY_KEY[key], value)
     return [
         *(
-            Column(header, cells, wraps=False, widest=28, is_status=header == INFO_HEADERS[-1])
+            Column(
+                phrase(header), cells, wraps=False, widest=28, is_status=header == INFO_HEADERS[-1]
+            )
             for header, cells in zip((*ADDRESS_HEADERS, *INFO_HEADERS), fixed, strict=True)
         ),
         *(_field_column(field, values[field.key]) for field in INPUT_FIELDS),
-        Column(COMMENT_HEADER, [row.comment for row in rows], editable=True, narrowest=36),
+        Column(phrase(COMMENT_HEADER), [row.comment for row in rows], editable=True, narrowest=36),
     ]
+
+
+def _written_back(field: InputField, value: InputValue) -> Value:
+    """A text stays as the user typed it. A choice was read as one of ours."""
+    if isinstance(value, bool):
+        return yes_no(value)
+    return offered(field, str(value)) if field.kind is ValueKind.CHOICE else value
 
 
 def _field_column(field: InputField, values: list[Value]) -> Column:
     """Text is formatted as text, or Excel would take 20-40-20 or 30/30/30 for a date."""
     number_format = "General" if field.kind is ValueKind.NUMBER else "@"
-    narrowest = max([12, *map(len, choices_of(field))])
+    narrowest = max([12, *(len(offered(field, each)) for each in choices_of(field))])
     return Column(
-        field.header, values, number_format, wraps=False, editable=True, narrowest=narrowest
+        header_of(field), values, number_format, wraps=False, editable=True, narrowest=narrowest
     )
 
 
@@ -158,8 +177,8 @@ def _validation(field: InputField, choices: str | None) -> Any:
     validation = DataValidation(
         allow_blank=True,
         showInputMessage=True,
-        promptTitle=writable(field.header, 32),
-        prompt=writable(field.help, 255),
+        promptTitle=writable(header_of(field), 32),
+        prompt=writable(phrase(field.help), 255),
         showErrorMessage=field.kind is not ValueKind.TEXT,
         errorStyle="warning",
     )
@@ -169,10 +188,14 @@ def _validation(field: InputField, choices: str | None) -> Any:
         validation.type = "decimal"
         validation.formula1 = -1e99 if field.minimum is None else field.minimum
         validation.formula2 = 1e99 if field.maximum is None else field.maximum
-        validation.error = f"{field.header} takes a number{_range(field)}."
+        validation.error = _takes_a_number(field)
     return validation
 
 
-def _range(field: InputField) -> str:
-    low = "" if field.minimum is None else f" from {field.minimum:g}"
-    return low + ("" if field.maximum is None else f" up to {field.maximum:g}")
+def _takes_a_number(field: InputField) -> str:
+    places = {"header": header_of(field), "low": field.minimum, "high": field.maximum}
+    if field.minimum is None:
+        return phrase("{header} takes a number.", **places)
+    if field.maximum is None:
+        return phrase("{header} takes a number from {low}.", **places)
+    return phrase("{header} takes a number from {low} up to {high}.", **places)

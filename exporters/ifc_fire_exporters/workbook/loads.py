@@ -7,6 +7,7 @@ from ifc_fire_calc.records.load_path import ActionValues
 from ifc_fire_calc.records.results import Assessment, ElementResult
 from ifc_fire_exporters.facts import quantities as q
 from ifc_fire_exporters.facts.fact import Fact
+from ifc_fire_exporters.messages import phrase, term
 from ifc_fire_exporters.workbook.tables import Book, fact_columns
 
 _MOST_ROWS = 1_048_575
@@ -33,7 +34,7 @@ def add_loads(book: Book, assessment: Assessment) -> None:
     lines = [line for element in assessment.elements for line in _lines(element)]
     for number, start in enumerate(range(0, len(lines), _MOST_ROWS), start=1):
         columns = fact_columns(_facts(lines), lines[start:][:_MOST_ROWS], assessment.us_units)
-        name = "Loads" if number == 1 else f"Loads {number}"
+        name = phrase("Loads") if number == 1 else f"{phrase('Loads')} {number}"
         book.table(name, [column for column in columns if not column.is_blank])
 
 
@@ -44,13 +45,15 @@ def _lines(element: ElementResult) -> Iterator[_Line]:
     own = (element.name, element.identity.storey, element.global_id, path.strip_width_m)
     for x in path.loads:
         name = (
-            "(its own weight and given loads)" if x.source == element.global_id else x.source_name
+            phrase("(its own weight and given loads)")
+            if x.source == element.global_id
+            else x.source_name
         )
         yield _Line(*own, "load", name, x.source, "", x.from_m, x.to_m, x.values, x.in_fire_kn)
     for r in path.reactions:
         if r.values is not None and r.in_fire_kn is not None:
-            party = (r.support_name if r.support else "(the ground)", r.support)
-            bearing = f"{r.kind}, doubtful" if r.is_doubtful else str(r.kind)
+            party = (r.support_name if r.support else phrase("(the ground)"), r.support)
+            bearing = phrase("{kind}, doubtful", kind=r.kind) if r.is_doubtful else term(r.kind)
             yield _Line(*own, "reaction", *party, bearing, r.from_m, r.to_m, r.values, r.in_fire_kn)
 
 
@@ -59,7 +62,7 @@ def _facts(lines: Sequence[_Line]) -> list[Fact]:
     return [
         Fact("name", "Name", q.LABEL, ""),
         Fact("storey", "Storey", q.LABEL, ""),
-        Fact("kind", "Load or reaction", q.LABEL, ""),
+        Fact("kind", "Load or reaction", q.TERM, ""),
         Fact("party", "From or to", q.LABEL, ""),
         Fact("bearing", "Bearing", q.LABEL, ""),
         Fact("from_m", "Start", q.M, ""),
@@ -78,4 +81,4 @@ def _imposed(category: str) -> Fact:
     def get(line: _Line) -> float | None:
         return dict(line.values.imposed).get(category) or None
 
-    return Fact("imposed", f"Imposed {category}", q.KN, "", get=get)
+    return Fact("imposed", phrase("Imposed {category}", category=category), q.KN, "", get=get)

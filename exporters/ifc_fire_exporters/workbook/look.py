@@ -7,6 +7,7 @@ from openpyxl.formatting.rule import CellIsRule
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 
 from ifc_fire_calc.records.common import Status
+from ifc_fire_exporters.messages import phrase, term
 from ifc_fire_exporters.text import writable
 from ifc_fire_exporters.workbook.streaming import Value, cell_text
 
@@ -56,7 +57,7 @@ def put_header(sheet: Any, row: int, column: int, text: str, colour: str = NAVY)
 
 def colour_statuses(sheet: Any, cells: str) -> None:
     for status, colour in STATUS_COLOURS.items():
-        rule = CellIsRule(operator="equal", formula=[f'"{status}"'], fill=fill(colour))
+        rule = CellIsRule(operator="equal", formula=[f'"{term(status)}"'], fill=fill(colour))
         sheet.conditional_formatting.add(cells, rule)
 
 
@@ -72,5 +73,7 @@ def set_up_print(sheet: Any, title: str, *, landscape: bool, a3: bool, pages_wid
     # An ampersand starts a code here, and Excel refuses a header of over 255 characters.
     sheet.oddHeader.left.text = writable(" ".join(title.split()), 100).replace("&", "&&")
     sheet.oddHeader.right.text = "&A"
-    sheet.oddFooter.left.text = "ifc-fire supports, and does not replace, a qualified engineer"
-    sheet.oddFooter.right.text = "Page &P of &N"
+    sheet.oddFooter.left.text = phrase(
+        "ifc-fire supports, and does not replace, a qualified engineer"
+    )
+    sheet.oddFooter.right.text = phrase("Page {page} of {pages}", page="&P", pages="&N")

@@ -7,8 +7,8 @@ from openpyxl.styles import Alignment
 from openpyxl.utils import get_column_letter
 
 from ifc_fire_calc.records.messages import Caption
-from ifc_fire_exporters.facts.wording import DISCLAIMER
-from ifc_fire_exporters.messages import in_words
+from ifc_fire_exporters.facts.wording import DISCLAIMER, translated
+from ifc_fire_exporters.messages import in_words, phrase
 from ifc_fire_exporters.workbook import look
 from ifc_fire_exporters.workbook.streaming import Value
 from ifc_fire_exporters.workbook.tables import Book
@@ -20,14 +20,16 @@ class Page:
     """The summary of a workbook, filled from the top."""
 
     def __init__(self, book: Book) -> None:
-        self.sheet = book.sheet("Summary")
+        self.sheet = book.sheet(phrase("Summary"))
         self.sheet.sheet_view.showGridLines = False
         for column, width in enumerate(_WIDTHS, start=1):
             self.sheet.column_dimensions[get_column_letter(column)].width = width
         look.set_up_print(self.sheet, book.title, landscape=False, a3=False)
         self.row = 0
-        self.paragraph("Fire resistance of timber", size=18, bold=True, color=look.NAVY)
+        self.paragraph(phrase("Fire resistance of timber"), size=18, bold=True, color=look.NAVY)
         self.paragraph(DISCLAIMER, italic=True)
+        if notice := translated():
+            self.paragraph(notice, italic=True)
         self.row += 1
 
     def paragraph(self, said: Caption, label: str = "", size: float = 11, **font: Any) -> None:

@@ -12,7 +12,7 @@ from ifc_fire_exporters.facts.fact import Fact
 from ifc_fire_exporters.facts.joints import JOINT_ROW
 from ifc_fire_exporters.facts.load_path import LOAD_PATH_ROW
 from ifc_fire_exporters.facts.model import is_panel
-from ifc_fire_exporters.messages import in_words
+from ifc_fire_exporters.messages import in_words, phrase
 from ifc_fire_exporters.workbook.fires import add_fires
 from ifc_fire_exporters.workbook.tables import Book, Column, counted, fact_columns, prose
 
@@ -60,23 +60,25 @@ def add_schedules(book: Book, assessment: Assessment, lines: Sequence[Assumption
         get=lambda joint: [" + ".join(names.get(member, member) for member in joint.members)],
     )
     row = ELEMENT_ROW | LOAD_PATH_ROW
-    add("Members", _MEMBERS, row, [e for e in assessment.elements if not is_panel(e)])
-    add("Panels", _PANELS, row, [e for e in assessment.elements if is_panel(e)])
-    add("Compartments", _COMPARTMENTS, COMPARTMENT_ROW, assessment.compartments)
+    add(phrase("Members"), _MEMBERS, row, [e for e in assessment.elements if not is_panel(e)])
+    add(phrase("Panels"), _PANELS, row, [e for e in assessment.elements if is_panel(e)])
+    add(phrase("Compartments"), _COMPARTMENTS, COMPARTMENT_ROW, assessment.compartments)
     add_fires(book, assessment.compartments)
-    add("Joints", _JOINTS, JOINT_ROW | {"members": members}, assessment.joints)
+    add(phrase("Joints"), _JOINTS, JOINT_ROW | {"members": members}, assessment.joints)
 
 
 def add_assumptions(book: Book, lines: Sequence[AssumptionLine]) -> None:
     columns = [
-        prose("No.", [line.number for line in lines]),
-        prose("Assumption", [f"– {x.text}" if x.variant else x.text for x in lines], 110),
+        prose(phrase("No."), [line.number for line in lines]),
+        prose(phrase("Assumption"), [f"– {x.text}" if x.variant else x.text for x in lines], 110),
         *(
             counted(header, [line.uses[column] or None for line in lines])
-            for column, header in enumerate(("Elements", "Compartments", "Joints"))
+            for column, header in enumerate(
+                (phrase("Elements"), phrase("Compartments"), phrase("Joints"))
+            )
         ),
     ]
-    book.table("Assumptions", columns)
+    book.table(phrase("Assumptions"), columns)
 
 
 def _cited(records: Sequence[Any], lines: Sequence[AssumptionLine]) -> Column:
@@ -85,4 +87,4 @@ def _cited(records: Sequence[Any], lines: Sequence[AssumptionLine]) -> Column:
     for assumed in {record.assumptions for record in records}:
         places = sorted({place_of[in_words(each)] for each in assumed})
         cited[assumed] = ", ".join(lines[place].number for place in places)
-    return Column("Assumption numbers", [cited[r.assumptions] for r in records], widest=28)
+    return Column(phrase("Assumption numbers"), [cited[r.assumptions] for r in records], widest=28)

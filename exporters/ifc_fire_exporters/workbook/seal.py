@@ -8,6 +8,7 @@ from xml.etree.ElementTree import Element, fromstring
 from zipfile import BadZipFile, ZipFile
 
 from ifc_fire_calc.records.input_fields import ADDRESS_HEADERS, INFO_HEADERS, INPUT_SHEET
+from ifc_fire_calc.records.languages import spellings, value_in_english
 from ifc_fire_calc.records.questions import QUESTION_HEADERS, QUESTIONS_SHEET
 
 SEAL_PART = "docProps/custom.xml"
@@ -48,16 +49,17 @@ def _filled(package: ZipFile) -> set[tuple[str, ...]]:
     for row in _rows(package, INPUT_SHEET):
         for cell in row[len(ADDRESS_HEADERS) + len(INFO_HEADERS) :]:
             global_id, *names = ("".join(each.itertext()) for each in row[: len(ADDRESS_HEADERS)])
-            address = [global_id] if global_id else names
+            address = [global_id] if global_id else list(map(value_in_english, names))
             filled.add((*address, cell.attrib["r"].rstrip("0123456789")))
     answered = (row for row in _rows(package, QUESTIONS_SHEET) if len(row) == len(QUESTION_HEADERS))
     return filled | {("".join(row[-1].itertext()),) for row in answered}
 
 
 def _rows(package: ZipFile, name: str) -> list[Element]:
-    """Those below the header."""
+    """Those below the header, in whichever language the sheet is."""
     book = fromstring(package.read("xl/workbook.xml"))
-    sheet = book.find(f"{{*}}sheets/{{*}}sheet[@name='{name}']")
+    sheets = book.iterfind("{*}sheets/{*}sheet")
+    sheet = next((each for each in sheets if each.get("name") in spellings(name)), None)
     if sheet is None:
         return []
     cells = fromstring(package.read(f"xl/worksheets/sheet{sheet.get('sheetId')}.xml"))

@@ -12,6 +12,7 @@ from openpyxl.utils import get_column_letter
 
 from ifc_fire_exporters.facts import quantities
 from ifc_fire_exporters.facts.fact import Fact
+from ifc_fire_exporters.messages import term
 from ifc_fire_exporters.workbook import look
 from ifc_fire_exporters.workbook.streaming import Cells, Rows, Value, package
 
@@ -56,7 +57,7 @@ def counted(header: str, values: Sequence[Value]) -> Column:
 
 
 def yes_no(flag: bool | None) -> str | None:
-    return None if flag is None else "yes" if flag else "no"
+    return None if flag is None else term("yes" if flag else "no")
 
 
 def fact_column(fact: Fact, records: Sequence[Any]) -> Column:

@@ -6,10 +6,10 @@ const MOST_FINDINGS = 10;
 const printedSheet = (title, ...content) => h("article.sheet", h("h3", title), content);
 
 const paragraphs = (texts) => texts.map((text) => h("p", text));
-const firstAndOthers = ([first, ...others], noun) => [
-  first,
-  others.length > 0 && ` and ${counted(others.length, noun)}`,
-];
+const firstAndOthers = ([first, ...others]) =>
+  others.length > 0
+    ? phrase("{first} and {count} other", "{first} and {count} others", { first, count: others.length })
+    : first;
 const casesOf = (items) => [...groupBy(items, (item) => item.case)];
 
 /** A line for each case of a finding, with its own reason and remedies. */
@@ -20,7 +20,7 @@ function caseList(cases, link) {
       h("p", link(each, items), ` (${items.length}): `, each.reason),
       bullets((each.remedies ?? []).map(([text]) => text)),
     );
-  return cases.length > 1 && fold(`All ${cases.length} cases`, () => pagedList(cases, line));
+  return cases.length > 1 && fold(phrase("All {count} cases", { count: cases.length }), () => pagedList(cases, line));
 }
 
 function findingCells({ items, example, account, remedies }, onPaper) {
@@ -32,7 +32,7 @@ function findingCells({ items, example, account, remedies }, onPaper) {
     badge(statusOf(items[0]), items.length),
     [
       link(items[0].case, items),
-      h("small.line", firstAndOthers(sizes, "other")),
+      h("small.line", firstAndOthers(sizes)),
     ],
     [
       paragraphs(onPaper ? account : [example]),
@@ -49,10 +49,13 @@ function findingCells({ items, example, account, remedies }, onPaper) {
 
 function jointFindingCells({ items, example, account }, onPaper) {
   const cases = casesOf(items);
-  const [, ...others] = new Set(cases.map(([each]) => each.joint_type));
+  const count = new Set(cases.map(([each]) => each.joint_type)).size - 1;
+  const kinds = count
+    ? phrase("joint and {count} other type", "joint and {count} other types", { count })
+    : term("joint");
   return [
     badge(statusOf(items[0]), items.length),
-    [jointLink(items[0].case), h("small.line", firstAndOthers(["joint", ...others], "other type"))],
+    [jointLink(items[0].case), h("small.line", kinds)],
     onPaper ? paragraphs(account) : [example, caseList(cases, jointLink)],
     "",
   ];
@@ -64,8 +67,8 @@ function attentionChapter() {
   if (!findings.length) return {};
   const cells = (onPaper) => (each) =>
     (each.items[0].members ? jointFindingCells : findingCells)(each, onPaper);
-  const headers = ["Status", "Elements", "Finding and remedies", "Cases"];
-  const title = () => h("h3", "What needs attention");
+  const headers = [phrase("Status"), phrase("Elements"), phrase("Finding and remedies"), phrase("Cases")];
+  const title = () => h("h3", phrase("What needs attention"));
   return {
     screen: [title(), pagedTable(headers, findings, cells(false), MOST_FINDINGS)],
     paper: () => [title(), table(headers, findings.map(cells(true)))],
@@ -73,27 +76,27 @@ function attentionChapter() {
 }
 
 function calculationsChapter() {
-  if (!report.worked.length) return { both: note("Nothing was calculated.") };
+  if (!report.worked.length) return { both: note(phrase("Nothing was calculated.")) };
   const summary = (each) => [
     badge(each.status),
     h("span.title", caseTitle(each)),
     h("span.names", someNames(each.items)),
-    h("span.aside", counted(each.items.length, "element")),
+    h("span.aside", countOfElements(each.items.length)),
     utilisationNode(each.utilisation),
   ];
   const printed = (each) =>
     printedSheet(
       caseTitle(each),
-      note(`Applies to ${counted(each.items.length, "element")}: ${someNames(each.items, 200)}`),
+      note(`${appliesTo(each.items.length)}: ${someNames(each.items, 200)}`),
       caseBody(each, each.items, true),
     );
   const wanted = () => report.worked.filter((each) => each.items.some(matchesFilter));
   return {
     screen: [
-      note("Identical elements share one case. The worst come first."),
+      note(phrase("Identical elements share one case. The worst come first.")),
       pagedList(report.worked, (each) => fold(summary(each), () => caseSheet(each))),
     ],
-    paper: () => firstOf(wanted(), MOST_PRINTED_SHEETS, "case", (cases) => cases.map(printed)),
+    paper: () => firstOf(wanted(), MOST_PRINTED_SHEETS, phrase("cases"), (cases) => cases.map(printed)),
   };
 }
 
@@ -101,7 +104,7 @@ function compartmentsChapter() {
   const rooms = report.compartments;
   if (!rooms.length)
     return {
-      both: note("No compartments were found. They are worked out from the model's spaces."),
+      both: note(phrase("No compartments were found. They are worked out from the model's spaces.")),
     };
   const burns = rooms.some((room) => room.fires.length);
   const keys = [
@@ -113,15 +116,15 @@ function compartmentsChapter() {
   ];
   const labels = report.labels.compartment.filter(([key]) => keys.includes(key));
   const headers = [
-    "Compartment",
-    "Storey",
-    "Occupancy",
-    ...labels.map(([, text]) => `${text}#`),
-    ...(burns ? ["Burns out"] : []),
+    phrase("Compartment"),
+    phrase("Storey"),
+    phrase("Occupancy"),
+    ...labels.map(([, text]) => figureHeader(text)),
+    ...(burns ? [phrase("Burns out")] : []),
   ];
   const outcome = (room) => [
     h(room.status ? "strong.red" : "span", room.burns_out),
-    room.limits.length > 0 && h("small.line", "outside the range"),
+    room.limits.length > 0 && h("small.line", phrase("outside the range")),
   ];
   const cells = (room) => [
     compartmentLink(room),
@@ -131,18 +134,18 @@ function compartmentsChapter() {
     ...(burns ? [outcome(room)] : []),
   ];
   const printed = (room) =>
-    h("article.room-sheet", h("h3", `Compartment ${room.name}`), compartmentSheet(room));
+    h("article.room-sheet", h("h3", compartmentTitle(room)), compartmentSheet(room));
   return {
     screen: h("div.scrolls", pagedTable(headers, rooms, cells, 25)),
     paper: () => [
       table(headers, rooms.map(cells)),
-      firstOf(rooms, MOST_PRINTED_SHEETS, "compartment", (first) => first.map(printed)),
+      firstOf(rooms, MOST_PRINTED_SHEETS, phrase("compartments"), (first) => first.map(printed)),
     ],
   };
 }
 
 function jointsChapter() {
-  if (!report.joints.length) return { both: note("No joints were found.") };
+  if (!report.joints.length) return { both: note(phrase("No joints were found.")) };
   const types = groupBy(report.jointCases, (each) => each.joint_type);
   const jointsOf = (cases) => cases.flatMap((each) => each.items);
   const badges = (cases) =>
@@ -162,20 +165,20 @@ function jointsChapter() {
     );
   const row = ({ name, account }) => [name, badges(types.get(name)), paragraphs(account)];
   const worked = report.jointCases.filter((each) => each.calculations.length);
-  const printed = (each) => printedSheet(`Joint: ${each.joint_type}`, jointSheet(each, true));
+  const printed = (each) => printedSheet(jointTitle(each), jointSheet(each, true));
   return {
     screen: pagedList([...types], type),
     paper: () => [
-      table(["Type", "Status", "Finding"], report.jointTypes.map(row)),
-      firstOf(worked, MOST_PRINTED_SHEETS, "joint case", (cases) => cases.map(printed)),
+      table([phrase("Type"), phrase("Status"), phrase("Finding")], report.jointTypes.map(row)),
+      firstOf(worked, MOST_PRINTED_SHEETS, phrase("joint cases"), (cases) => cases.map(printed)),
     ],
   };
 }
 
 function assumptionsChapter() {
   const rows = report.assumptions;
-  if (!rows.length) return { both: note("Nothing was assumed.") };
-  const headers = ["No.", "Assumption", "Elements#", "Compartments#", "Joints#"];
+  if (!rows.length) return { both: note(phrase("Nothing was assumed.")) };
+  const headers = [phrase("No."), phrase("Assumption"), figureHeader(phrase("Elements")), figureHeader(phrase("Compartments")), figureHeader(phrase("Joints"))];
   const cells = ({ number, variant, text, uses }) => [
     number,
     variant ? h("small.variant", text) : text,
@@ -184,6 +187,6 @@ function assumptionsChapter() {
   return {
     screen: pagedTable(headers, rows, cells),
     paper: () =>
-      firstOf(rows, MOST_PRINTED_ROWS, "assumption", (first) => table(headers, first.map(cells))),
+      firstOf(rows, MOST_PRINTED_ROWS, phrase("assumptions"), (first) => table(headers, first.map(cells))),
   };
 }

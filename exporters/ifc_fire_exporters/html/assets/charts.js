@@ -24,7 +24,7 @@ function chart({ title, lastMin, highest, width = CHART.width }, draw) {
       class: "chart",
       viewBox: `0 0 ${width} ${CHART.height}`,
       role: "img",
-      "aria-label": `${title} against time`,
+      "aria-label": phrase("{title} against time", { title }),
     },
     ticks(timeStep, end).map((t) => [
       line("grid", [x(t), floor], [x(t), CHART.top]),
@@ -32,7 +32,7 @@ function chart({ title, lastMin, highest, width = CHART.width }, draw) {
     ]),
     ticks(valueStep, top).map((v) => [
       line("grid", [x(0), y(v)], [x(end), y(v)]),
-      label(x(0) - 6, y(v) + 4, String(Number(v.toFixed(2))), { class: "end" }),
+      label(x(0) - 6, y(v) + 4, decimal(Number(v.toFixed(2))), { class: "end" }),
     ]),
     svg("path", {
       class: "axis",
@@ -42,7 +42,7 @@ function chart({ title, lastMin, highest, width = CHART.width }, draw) {
         [x(end), floor],
       ]),
     }),
-    label(x(end / 2), CHART.height - 5, "Time [min]"),
+    label(x(end / 2), CHART.height - 5, phrase("Time [min]")),
     label(0, 0, title, { transform: `translate(11 ${y(top / 2)}) rotate(-90)` }),
     draw({ x, y, end, top, line }),
   );
@@ -64,13 +64,16 @@ function utilisationFigure(calculation) {
   const seen = below(points, HIGHEST_UTILISATION);
   const reached = bounds(seen);
   const options = {
-    title: "Utilisation",
+    title: phrase("Utilisation"),
     lastMin: Math.max(reached.right, 1.1 * minutes, 1),
     highest: Math.max(1.2, reached.bottom),
   };
   const drawing = chart(options, ({ x, y, end, top, line }) => {
-    const [utilisation, failure] = [parseFloat(calculation.utilisation), parseFloat(resistance)];
+    const [utilisation, failure] = [calculation.utilisation, resistance].map(figureValue);
     const fails = failure <= end && reached.bottom > 1;
+    const until = natural
+      ? phrase("fire ends {minutes} min", { minutes })
+      : phrase("required {minutes} min", { minutes });
     const side = minutes > 0.7 * end ? "end" : minutes < 0.2 * end ? "start" : "middle";
     return [
       svg("rect", {
@@ -82,7 +85,7 @@ function utilisationFigure(calculation) {
       }),
       line("line limit", [x(0), y(1)], [x(end), y(1)]),
       line("line required", [x(minutes), y(0)], [x(minutes), y(top)]),
-      label(x(minutes), y(top) - 6, `${natural ? "fire ends" : "required"} ${minutes} min`, {
+      label(x(minutes), y(top) - 6, until, {
         class: `strong ${side}`,
       }),
       svg("path", { class: "line series-0", d: polyline(seen.map(([t, u]) => [x(t), y(u)])) }),
@@ -102,7 +105,7 @@ function utilisationFigure(calculation) {
       ],
     ];
   });
-  return h("figure", h("figcaption", "Utilisation against time"), drawing);
+  return h("figure", h("figcaption", phrase("Utilisation against time")), drawing);
 }
 
 /** EN 1991-1-2 3.2.1, drawn for comparison only. */
@@ -114,7 +117,7 @@ function fireFigure(fires) {
   if (!(reached.right > 0)) return null;
   const series = (i) => `line series-${i % 4}`;
   const options = {
-    title: "Gas temperature [°C]",
+    title: phrase("Gas temperature [°C]"),
     lastMin: reached.right,
     highest: Math.max(1200, reached.bottom),
     width: 760,
@@ -131,5 +134,5 @@ function fireFigure(fires) {
     ];
   });
   const names = fires.map(([[name]], i) => [series(i), name]);
-  return h("figure", drawing, legend([...names, ["line reference", "standard fire"]]));
+  return h("figure", drawing, legend([...names, ["line reference", phrase("standard fire")]]));
 }

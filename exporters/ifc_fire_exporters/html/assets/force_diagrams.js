@@ -37,7 +37,9 @@ function spreadLoadSketch(loads, x, y) {
   );
   return [
     stroke("spread-load", [x(edges[0]), y - 2], ...outline, [x(edges.at(-1)), y - 2]),
-    label(FORCES.left - 14, y - 6, `up to ${twoDecimals(highest)} kN/m`, { class: "end" }),
+    label(FORCES.left - 14, y - 6, phrase("up to {load} kN/m", { load: twoDecimals(highest) }), {
+      class: "end",
+    }),
   ];
 }
 
@@ -80,7 +82,7 @@ function supportSign({ from, to, kind, isDoubtful }, x, y, isUpright) {
 function systemSketch(path, x, y) {
   const isUpright = path.role === "column";
   const middle = ({ from, to }) => x((from + to) / 2);
-  const ends = isUpright ? ["foot, 0", "head, "] : ["0", ""];
+  const ends = isUpright ? [`${phrase("foot")}, 0`, `${phrase("head")}, `] : ["0", ""];
   return [
     !isUpright && spreadLoadSketch(path.loads.filter(isSpread), x, y),
     pointLoadSketch(
@@ -144,7 +146,7 @@ function pierPlots(reactions) {
   const places = piers.flatMap(({ from, to }) => [from, from, to, to]);
   const values = piers.flatMap((pier) => [0, perMetre(pier), perMetre(pier), 0].map((x) => [x, x]));
   return piers.length
-    ? [{ title: "Axial", unit: "kN/m", sense: "mean of each pier", places, values }]
+    ? [{ title: phrase("Axial"), unit: "kN/m", sense: phrase("mean of each pier"), places, values }]
     : [];
 }
 
@@ -154,14 +156,14 @@ function forceFigure(path) {
   const isWall = path.role === "wall";
   const plots = [
     {
-      title: "Moment",
+      title: phrase("Moment"),
       unit: `kNm${per}`,
-      sense: isWall ? "in its plane" : "sagging +",
+      sense: isWall ? phrase("in its plane") : phrase("sagging +"),
       text: moment,
       downwards: true,
     },
-    { title: "Shear", unit: `kN${per}`, sense: "", text: shear },
-    { title: "Axial", unit: `kN${per}`, sense: "compression +", text: axial },
+    { title: phrase("Shear"), unit: `kN${per}`, sense: "", text: shear },
+    { title: phrase("Axial"), unit: `kN${per}`, sense: phrase("compression +"), text: axial },
   ]
     .filter(({ text }) => text)
     .map((plot) => ({ ...plot, places, values: pairs(plot.text) }));
@@ -174,7 +176,7 @@ function forceFigure(path) {
     FORCES.left + ((metres - first) / (last - first)) * (FORCES.width - FORCES.left - FORCES.right);
   const barY = path.loads.length ? FORCES.loads : 14;
   const top = (i) => barY + FORCES.supports + 12 + i * (FORCES.plot + FORCES.gap);
-  const title = plots.length ? "Design loads and forces in fire" : "Supports";
+  const title = plots.length ? phrase("Design loads and forces in fire") : phrase("Supports");
   return h(
     "figure",
     h("figcaption", title),

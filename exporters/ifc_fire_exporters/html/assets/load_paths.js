@@ -33,8 +33,7 @@ function loadPathOf(element) {
 }
 
 const twoDecimals = (value) =>
-  value
-    .toFixed(2)
+  decimal(value.toFixed(2))
     .replace(/^-(?=.*[1-9])/, "−")
     .replace("-", "");
 
@@ -48,15 +47,17 @@ function amount(value, unit) {
 }
 
 function placeCell({ from, to }) {
-  const place = (size) =>
-    [...new Set([from, to].map((metres) => twoDecimals(metres / size)))].join(" to ");
+  const place = (size) => {
+    const [start, end] = [from, to].map((metres) => twoDecimals(metres / size));
+    return start === end ? start : phrase("{start} to {end}", { start, end });
+  };
   return [place(1), report.usUnits && h("small.us", `${place(FOOT_M)} ft`)];
 }
 
 function partyCell(party, element) {
-  if (party === element) return "Its own weight, and loads given on it";
+  if (party === element) return phrase("Its own weight, and loads given on it");
   if (party.case) return elementLink(party);
-  return party.global_id ? [party.name, " ", h("code", party.global_id)] : "The ground";
+  return party.global_id ? [party.name, " ", h("code", party.global_id)] : phrase("The ground");
 }
 
 /** A header and a value for each action that occurs, and for the design value in fire. */
@@ -66,10 +67,13 @@ function actionColumns(rows) {
   const imposed = (category) => (row) =>
     row.inFire === undefined ? undefined : (new Map(row.imposed).get(category) ?? 0);
   return [
-    ["Permanent [kN]#", (row) => row.permanent],
-    ...categories.map((category) => [`Imposed ${category} [kN]#`, imposed(category)]),
-    known.some((row) => row.snow) && ["Snow [kN]#", (row) => row.snow],
-    ["In fire [kN]#", (row) => row.inFire],
+    [figureHeader(phrase("Permanent [kN]")), (row) => row.permanent],
+    ...categories.map((category) => [
+      figureHeader(phrase("Imposed {category} [kN]", { category })),
+      imposed(category),
+    ]),
+    known.some((row) => row.snow) && [figureHeader(phrase("Snow [kN]")), (row) => row.snow],
+    [figureHeader(phrase("In fire [{unit}]", { unit: "kN" })), (row) => row.inFire],
   ].filter((column) => column && known.length > 0);
 }
 
@@ -80,7 +84,7 @@ function intensityColumn(rows, strip) {
   const intensity = (row) => (spread ? perMetre(row) : row.inFire) / (strip ?? 1);
   const valueOf = (row) => (row.parts || isSpread(row) !== spread ? undefined : intensity(row));
   const unit = strip && spread ? "kN/m²" : "kN/m";
-  return [[`In fire [${unit}]#`, valueOf, unit]];
+  return [[figureHeader(phrase("In fire [{unit}]", { unit })), valueOf, unit]];
 }
 
 /** Several loads as one, which keeps them as its `parts`. */
@@ -106,16 +110,16 @@ const amounts = (columns, row) =>
 /** A row for each source, to compare with its reaction, and below it the parts if it has several. */
 function loadTable({ loads, strip }, element, onPaper) {
   const columns = [...actionColumns(loads), ...intensityColumn(loads, strip)];
-  const headers = ["Load from", "Place [m]#", ...columns.map(([header]) => header)];
+  const headers = [phrase("Load from"), figureHeader(phrase("Place [m]")), ...columns.map(([header]) => header)];
   const row = (load, source) =>
     tableRow(headers, [source, placeCell(load), ...amounts(columns, load)]);
   const rowsOf = ([party, parts]) => [
     row(parts.length > 1 ? summed(parts) : parts[0], partyCell(party, element)),
-    parts.length > 1 && parts.map((part) => fill(row(part, "of which"), { class: "part" }, [])),
+    parts.length > 1 && parts.map((part) => fill(row(part, phrase("of which")), { class: "part" }, [])),
   ];
   const [sources, body] = [[...groupBy(loads, (load) => load.party)], h("tbody")];
   const more = paged(body, sources, rowsOf, onPaper ? sources.length : 15);
-  const total = sources.length > 1 && h("tfoot", row(summed(loads), "All loads"));
+  const total = sources.length > 1 && h("tfoot", row(summed(loads), phrase("All loads")));
   return [h("table", tableHead(headers), body, total), more];
 }
 
@@ -123,11 +127,11 @@ function reactionTable({ reactions, strip }, element) {
   const columns = [...actionColumns(reactions), ...intensityColumn(reactions, strip)];
   const cells = (each) => [
     [h("span.mark", each.mark), " ", partyCell(each.party, element)],
-    [each.kind, each.isDoubtful && h("small.line", "doubtful: solved with and without it")],
+    [term(each.kind), each.isDoubtful && h("small.line", phrase("doubtful: solved with and without it"))],
     placeCell(each),
     ...amounts(columns, each),
   ];
-  const headers = ["Support", "Bearing", "Place [m]#", ...columns.map(([header]) => header)];
+  const headers = [phrase("Support"), phrase("Bearing"), figureHeader(phrase("Place [m]")), ...columns.map(([header]) => header)];
   return table(headers, reactions.map(cells));
 }
 
@@ -135,52 +139,60 @@ function loadPathNote(path) {
   const hasReactions = path.reactions.some((each) => each.inFire !== undefined);
   return note([
     path.loads.length > 0 &&
-      "Each load is the total over its length. Permanent, imposed and snow are characteristic values. ",
+      phrase("Each load is the total over its length. Permanent, imposed and snow are characteristic values.") + " ",
     hasReactions &&
-      "Each reaction is the largest of all load patterns and systems, so together they can exceed the loads. ",
+      phrase("Each reaction is the largest of all load patterns and systems, so together they can exceed the loads.") + " ",
     path.strip &&
-      `Loads and reactions are those of the governing strip, ${twoDecimals(path.strip)} m wide.`,
+      phrase("Loads and reactions are those of the governing strip, {width} m wide.", {
+        width: twoDecimals(path.strip),
+      }),
   ]);
 }
 
 /** What the loads below have to do with the verdict, unless it rests on just them. */
 function standingOf(path, { blocker }) {
-  if (path.analysis.length) return h("p", "Its forces are those of the analysis.");
+  if (path.analysis.length) return h("p", phrase("Its forces are those of the analysis."));
   if (path.diagram)
     return (
-      !path.isUsed && h("p", "The check uses the given forces, not the take-down shown below.")
+      !path.isUsed && h("p", phrase("The check uses the given forces, not the take-down shown below."))
     );
-  const isPart = path.loads.length > 0 && "Only the known part of its load is shown. ";
+  const isPart = path.loads.length > 0 && phrase("Only the known part of its load is shown.") + " ";
   return (isPart || blocker) && h("p", isPart, blocker);
 }
 
 /** Of the first of the elements, which share a case. */
 function loadPathBlock([element, ...others], onPaper) {
   const path = loadPathOf(element);
-  const facts = factList([...factsOf(path, report.labels.loadPath), ...path.analysis]);
+  const facts = factList([
+    ...factsOf({ ...path, role: term(path.role) }, report.labels.loadPath),
+    ...path.analysis,
+  ]);
   if (!facts && !path.system) return null;
   return titled(
-    others.length ? ["Load path of ", elementLink(element)] : "Load path",
+    others.length ? phrase("Load path of {element}", { element: elementLink(element) }) : phrase("Load path"),
     h(
       "div.load-path",
-      others.length > 0 && note("Each of the other elements has its own, on its own sheet."),
+      others.length > 0 && note(phrase("Each of the other elements has its own, on its own sheet.")),
       path.system && h("p.system", path.system),
       path.piece &&
         h(
           "p",
-          `It is the piece from ${path.piece.map(twoDecimals).join(" to ")} m of the bar shown. `,
-          "Its own forces are those of that piece.",
+          phrase(
+            "It is the piece from {start} to {end} m of the bar shown. Its own forces are those of that piece.",
+            { start: twoDecimals(path.piece[0]), end: twoDecimals(path.piece[1]) },
+          ),
         ),
       standingOf(path, element),
       facts,
-      path.isPanel && path.diagram && note("These forces are per metre."),
+      path.isPanel && path.diagram && note(phrase("These forces are per metre.")),
       path.length > 0 && forceFigure(path),
       path.loads.length > 0 && h("div.scrolls.loads", loadTable(path, element, onPaper)),
       path.reactions.length > 0 && h("div.scrolls.reactions", reactionTable(path, element)),
       path.further.length > 0 &&
         h(
           "p.further",
-          path.pins.length ? "Pinned to: " : "Elsewhere it bears on: ",
+          path.pins.length ? phrase("Pinned to:") : phrase("Elsewhere it bears on:"),
+          " ",
           joined(path.further.map((party) => partyCell(party, element))),
         ),
       loadPathNote(path),

@@ -3,6 +3,12 @@
 /** A number, or the digits that `toFixed` made of one, with the language's decimal mark. */
 const decimal = (number) => String(number).replace(".", report.language.decimal_mark);
 
+/** The number that a printed figure starts with, whatever its decimal mark. */
+const figureValue = (text) => parseFloat(String(text).replace(",", "."));
+
+/** One of our own words, such as a status, a kind or a role. The data hold these in English. */
+const term = (word) => (Object.hasOwn(report.language.terms, word) ? report.language.terms[word] : word);
+
 /** Takes the English wording, then its plural if `count` chooses, then the {named} places.
  *  Gives a text, or an array of children if a place is a node. */
 function phrase(english, ...rest) {

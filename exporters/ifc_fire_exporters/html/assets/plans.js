@@ -1,7 +1,13 @@
 // The plan of each storey. Its coordinates are centimetres.
 
 const SIGNS = { fail: "×", unproven: "!", not_checked: "?" };
-const LAYERS = ["members", "walls", "floors", "compartments", "backdrop"];
+const LAYERS = {
+  members: phrase("layer|members"),
+  walls: phrase("layer|walls"),
+  floors: phrase("layer|floors"),
+  compartments: phrase("layer|compartments"),
+  backdrop: phrase("layer|other materials"),
+};
 const PLAN_WIDTH = 1100;
 const TALLEST_PLAN = 680;
 const PLAN_MARGIN = 36;
@@ -22,7 +28,7 @@ function plannedStoreys() {
   ].map((items) => groupBy(items, (item) => item.storey));
   return report.storeys
     .map(({ name, level }) => ({
-      title: name || "No storey",
+      title: name || phrase("No storey"),
       level,
       elements: elements.get(name) ?? [],
       rooms: rooms.get(name) ?? [],
@@ -57,7 +63,9 @@ function elementShape(element) {
   const box = bounds(pairs(element.plan));
   const [name, { utilisation }] = [nameOf(element), element.case];
   const tip = () =>
-    svg("title", {}, `${name}: ${inWords(status)}${utilisation && `, utilisation ${utilisation}`}`);
+    svg("title", {}, `${name}: ${inWords(status)}`, [
+      utilisation && `, ${phrase("utilisation {utilisation}", { utilisation })}`,
+    ]);
   const shape = svg("polygon", { class: `element ${status}`, points: element.plan }, tip());
   // Off the middle, where a slab's sign would meet a room's name or a beam.
   const offset = layerOf(element) === "floors" ? 0.12 : 0;
@@ -119,7 +127,7 @@ function scaleBar(scale, height) {
   const feet = report.usUnits ? ` (${tenths(length / 30.48)} ft)` : "";
   return [
     svg("path", { class: "axis", d: `M14 ${height - 16}v5h${length * scale}v-5` }),
-    label(20 + length * scale, height - 10, `${length / 100} m${feet}`, { class: "start halo" }),
+    label(20 + length * scale, height - 10, `${decimal(length / 100)} m${feet}`, { class: "start halo" }),
   ];
 }
 
@@ -178,7 +186,7 @@ function planOf(storey) {
       class: "plan",
       viewBox: `0 0 ${PLAN_WIDTH} ${height}`,
       role: "img",
-      "aria-label": `Plan of ${storey.title}`,
+      "aria-label": phrase("Plan of {title}", storey),
     },
     world,
     bar,
@@ -207,12 +215,18 @@ function planOf(storey) {
   const caption = h(
     "figcaption",
     storey.title,
-    storey.level && h("small", ` at ${storey.level} `),
+    storey.level && h("small", " ", phrase("at {level}", storey), " "),
     statusCounts(storey.elements).map(([status, count]) => badge(status, count)),
   );
   const strays =
     frame.strays > 0 &&
-    note(`Outside this view, far from the rest: ${counted(frame.strays, "outline")}.`);
+    note(
+      phrase(
+        "Outside this view, far from the rest: {count} outline.",
+        "Outside this view, far from the rest: {count} outlines.",
+        { count: frame.strays },
+      ),
+    );
   return { node: h("figure.storey", caption, picture, strays), view };
 }
 
@@ -222,14 +236,16 @@ function planLegend() {
   return [
     legend([
       ...report.statuses.map(status),
-      ["line room", "compartment"],
-      ["backdrop", "other material"],
+      ["line room", term("compartment")],
+      ["backdrop", phrase("other material")],
     ]),
     Math.abs(report.turn) >= 0.5 &&
       note(
-        `The plans are turned by ${tenths(Math.abs(report.turn))}°. The arrow shows the model's Y axis.`,
+        phrase("The plans are turned by {angle}°. The arrow shows the model's Y axis.", {
+          angle: tenths(Math.abs(report.turn)),
+        }),
       ),
-    unplaced > 0 && note(`Not drawn, for lack of geometry: ${counted(unplaced, "element")}.`),
+    unplaced > 0 && note(phrase("Not drawn, for lack of geometry: {elements}.", { elements: countOfElements(unplaced) })),
   ];
 }
 
@@ -254,7 +270,7 @@ function planViewer(storeys) {
         checked: true,
         onchange: () => holder.classList.toggle(`without-${layer}`),
       }),
-      layer === "backdrop" ? "other materials" : layer,
+      LAYERS[layer],
     );
   const button = (text, title, onclick) => h("button", { type: "button", title, onclick }, text);
   const worstElement = report.elements.find((element) => element.plan);
@@ -269,13 +285,13 @@ function planViewer(storeys) {
     holder,
     h(
       "div.toolbar",
-      button("+", "Zoom in", () => plan.view.zoom(1.5)),
-      button("−", "Zoom out", () => plan.view.zoom(1 / 1.5)),
-      button("Fit", "Show the whole storey", () => plan.view.fit()),
-      LAYERS.map(toggle),
+      button("+", phrase("Zoom in"), () => plan.view.zoom(1.5)),
+      button("−", phrase("Zoom out"), () => plan.view.zoom(1 / 1.5)),
+      button(phrase("Fit"), phrase("Show the whole storey"), () => plan.view.fit()),
+      Object.keys(LAYERS).map(toggle),
       h(
         "span.aside",
-        "Click an element or a compartment's name. Drag to move; Ctrl + wheel zooms.",
+        phrase("Click an element or a compartment's name. Drag to move; Ctrl + wheel zooms."),
       ),
     ),
   ];
@@ -283,7 +299,7 @@ function planViewer(storeys) {
 
 function plansChapter() {
   const storeys = plannedStoreys();
-  if (!storeys.length) return { both: note("There is nothing to draw.") };
+  if (!storeys.length) return { both: note(phrase("There is nothing to draw.")) };
   return {
     screen: [planViewer(storeys), planLegend()],
     paper: () => [planLegend(), storeys.map((storey) => planOf(storey).node)],

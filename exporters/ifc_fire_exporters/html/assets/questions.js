@@ -12,22 +12,25 @@ function questionsChapter() {
     String(question.count),
     question.answer || question.proposal,
   ];
-  const asked = ["Question", "Elements#", "Proposal"];
-  const answers = () => table(["Question", "Elements#", "Answer"], answered.map(cells));
+  const asked = [phrase("Question"), figureHeader(phrase("Elements")), phrase("Proposal")];
+  const answers = () => table([phrase("Question"), figureHeader(phrase("Elements")), phrase("Answer")], answered.map(cells));
   const heading = () => [
-    h("h3", "Open questions"),
+    h("h3", phrase("Open questions")),
     note(
-      "No proposal is applied. Fill in Answer on the workbook's sheet Questions, and pass it back.",
+      phrase("No proposal is applied. Fill in Answer on the workbook's sheet Questions, and pass it back."),
     ),
   ];
+  const restOn = phrase("The results rest on {count} answer", "The results rest on {count} answers", {
+    count: answered.length,
+  });
   return {
     screen: [
       open.length > 0 && [heading(), pagedTable(asked, open, cells, FIRST_QUESTIONS)],
-      answered.length > 0 && fold(`The results rest on ${counted(answered.length, "answer")}`, answers),
+      answered.length > 0 && fold(restOn, answers),
     ],
     paper: () => [
       open.length > 0 && [heading(), table(asked, open.map(cells))],
-      answered.length > 0 && [h("h3", "Answers that the results rest on"), answers()],
+      answered.length > 0 && [h("h3", phrase("Answers that the results rest on")), answers()],
     ],
   };
 }

@@ -3,38 +3,38 @@
 const MOST_PRINTED_ROWS = 2000;
 const filter = { words: [], status: "", storey: "", kind: "", assembly: "", selected: null };
 const byText = new Intl.Collator(undefined, { numeric: true }).compare;
-const asNumber = (text) => (text === "∞" ? Number.MAX_VALUE : parseFloat(text) || 0);
+const asNumber = (text) => (text === "∞" ? Number.MAX_VALUE : figureValue(text) || 0);
 
 /** Each column's header, cell, and value to sort by. */
 const COLUMNS = [
   [
-    "Element",
+    phrase("Element"),
     (e) => [
       elementLink(e),
-      e.assembly && h("small", ` in ${e.assembly}`),
+      e.assembly && h("small", " ", phrase("in {assembly}", { assembly: e.assembly })),
       h("code.on-paper", e.global_id),
       !e.case.mark && h("small.on-paper", e.case.reason),
     ],
     nameOf,
   ],
   [
-    "Status",
+    phrase("Status"),
     (e) => [
       badge(statusOf(e)),
-      e.warnings.length > 0 && h("small.red", " warning"),
-      e.unverified && h("small", { title: report.unverified }, " unverified"),
+      e.warnings.length > 0 && h("small.red", " ", phrase("warning")),
+      e.unverified && h("small", { title: report.unverified }, " ", phrase("unverified")),
     ],
     (e) => report.statuses.indexOf(statusOf(e)),
   ],
-  ["Storey", (e) => e.storey],
-  ["Kind", (e) => e.case.kind || e.ifc_class],
-  ["Size", (e) => e.case.size],
-  ["Timber", (e) => `${e.case.product} ${e.case.strength_class}`],
-  ["Rating", (e) => e.case.rating],
-  ["Achieved", (e) => e.case.achieved_rating, (e) => Number(/\d+/.exec(e.case.achieved_rating) ?? -1)],
-  ["Resistance#", (e) => e.case.resistance_min, (e) => asNumber(e.case.resistance_min)],
-  ["Utilisation#", (e) => utilisationNode(e.case.utilisation), (e) => asNumber(e.case.utilisation)],
-  ["Case", (e) => caseLink(e.case), (e) => e.case.mark ?? ""],
+  [phrase("Storey"), (e) => e.storey],
+  [phrase("Kind"), (e) => term(e.case.kind) || e.ifc_class],
+  [phrase("Size"), (e) => e.case.size],
+  [phrase("Timber"), (e) => `${e.case.product} ${e.case.strength_class}`],
+  [phrase("Rating"), (e) => e.case.rating],
+  [phrase("Achieved"), (e) => e.case.achieved_rating, (e) => Number(/\d+/.exec(e.case.achieved_rating) ?? -1)],
+  [figureHeader(phrase("Resistance")), (e) => e.case.resistance_min, (e) => asNumber(e.case.resistance_min)],
+  [figureHeader(phrase("Utilisation")), (e) => utilisationNode(e.case.utilisation), (e) => asNumber(e.case.utilisation)],
+  [phrase("Case"), (e) => caseLink(e.case), (e) => e.case.mark ?? ""],
 ];
 
 const folded = (text) =>
@@ -59,9 +59,9 @@ function searchText(element) {
       each.rating,
       each.mark,
       each.governing_check,
-      element.path.role,
-      element.warnings.length ? "warning" : "",
-      element.unverified ? "unverified" : "",
+      term(element.path.role),
+      element.warnings.length ? phrase("warning") : "",
+      element.unverified ? phrase("unverified") : "",
     ].join(" "),
   ));
 }
@@ -86,14 +86,14 @@ function filterBar(onChange) {
   const choice = (key, all, options) =>
     h(
       "select",
-      { "aria-label": key, onchange: (event) => onChange({ [key]: event.target.value }) },
+      { "aria-label": term(key), onchange: (event) => onChange({ [key]: event.target.value }) },
       [["", all], ...options].map(([value, text]) => h("option", { value }, text)),
     );
   const present = (values) => [...new Set(values)].filter(Boolean).map((value) => [value, value]);
   const search = h("input", {
     type: "search",
-    "aria-label": "Search",
-    placeholder: "Search name, GlobalId, type, size…",
+    "aria-label": phrase("Search"),
+    placeholder: phrase("Search name, GlobalId, type, size…"),
     oninput: () => onChange({ words: folded(search.value).split(/\s+/).filter(Boolean) }),
   });
   const frames = [...groupBy(report.elements.filter((e) => e.assembly), (e) => e.assembly)]
@@ -103,17 +103,18 @@ function filterBar(onChange) {
       return [name, `${name}: ${counts.join(", ")}`];
     });
   const statuses = statusCounts(report.elements).map(([status]) => [status, inWords(status)]);
+  const kinds = present(report.cases.map((each) => each.kind).sort());
   return [
     search,
-    choice("status", "Any status", [["attention", "needs attention"], ...statuses]),
-    choice("storey", "Any storey", present(report.storeys.map((storey) => storey.name))),
-    choice("kind", "Any kind", present(report.cases.map((each) => each.kind).sort())),
-    frames.length > 0 && choice("assembly", "Any frame", frames),
+    choice("status", phrase("Any status"), [["attention", phrase("needs attention")], ...statuses]),
+    choice("storey", phrase("Any storey"), present(report.storeys.map((storey) => storey.name))),
+    choice("kind", phrase("Any kind"), kinds.map(([kind]) => [kind, term(kind)])),
+    frames.length > 0 && choice("assembly", phrase("Any frame"), frames),
   ];
 }
 
 function scheduleChapter() {
-  if (!report.elements.length) return { both: note("No timber was found.") };
+  if (!report.elements.length) return { both: note(phrase("No timber was found.")) };
   const headers = COLUMNS.map(([header]) => header);
   const cells = (element) => COLUMNS.map(([, cellOf]) => cellOf(element));
   const [holder, count] = [h("div.schedule.scrolls"), h("span.aside", { role: "status" })];
@@ -133,7 +134,10 @@ function scheduleChapter() {
   function refresh(change = {}) {
     Object.assign(filter, change);
     const elements = listed();
-    count.textContent = `${elements.length} of ${counted(report.elements.length, "element")}`;
+    count.textContent = phrase("{shown} of {count} element", "{shown} of {count} elements", {
+      shown: elements.length,
+      count: report.elements.length,
+    });
     holder.replaceChildren(...pagedTable(headers, elements, cells, 25));
     holder.querySelectorAll("th").forEach((cell, column) => {
       if (column === order.column)
@@ -144,7 +148,7 @@ function scheduleChapter() {
   const selection = h("p.selection", { hidden: true });
   function select(question) {
     selection.hidden = !question;
-    selection.replaceChildren(`${question?.text ?? ""} `, linkButton("Show all", () => select(null)));
+    selection.replaceChildren(`${question?.text ?? ""} `, linkButton(phrase("Show all"), () => select(null)));
     refresh({ selected: question && new Set(question.rows.map((row) => report.elements[row])) });
   }
   addEventListener("select-elements", ({ detail }) => {
@@ -156,8 +160,8 @@ function scheduleChapter() {
     screen: [h("div.toolbar", filterBar(refresh), count), selection, holder],
     paper: () => [
       listed().length < report.elements.length &&
-        h("p.left-out", `Filtered: ${count.textContent}, and only their calculations.`),
-      firstOf(listed(), MOST_PRINTED_ROWS, "element", (elements) =>
+        h("p.left-out", phrase("Filtered: {share}, and only their calculations.", { share: count.textContent })),
+      firstOf(listed(), MOST_PRINTED_ROWS, phrase("elements"), (elements) =>
         h("div.schedule", table(headers, elements.map(cells))),
       ),
     ],

@@ -1,6 +1,6 @@
 // Drawings of a member's section and of a panel's layers.
 
-const SIDES = ["Bottom", "Right", "Top", "Left"];
+const SIDES = [phrase("Bottom"), phrase("Right"), phrase("Top"), phrase("Left")];
 const OUTWARDS = [
   [0, 1],
   [1, 0],
@@ -9,16 +9,16 @@ const OUTWARDS = [
 ];
 const THICKEST_COVER_PX = 26;
 const ZONES = [
-  ["char", "char"],
-  ["weak", "zero-strength layer"],
-  ["wood", "what is left"],
+  ["char", phrase("char")],
+  ["weak", phrase("zero-strength layer")],
+  ["wood", phrase("what is left")],
 ];
 
 const ringsOf = (wkt) => (wkt?.match(/\([^()]+\)/g) ?? []).map(pairs);
-const tenths = (value) => String(Number(value.toFixed(1)));
+const tenths = (value) => decimal(Number(value.toFixed(1)));
 const inMillimetres = (mm) =>
-  tenths(mm) + (report.usUnits ? ` (${(mm / 25.4).toFixed(2)} in)` : "");
-const layerText = ([, mm, material]) => `${mm} mm ${material}`;
+  tenths(mm) + (report.usUnits ? ` (${decimal((mm / 25.4).toFixed(2))} in)` : "");
+const layerText = ([, mm, material]) => `${decimal(mm)} mm ${term(material)}`;
 
 /** A dimension line between two points that lie level or plumb. */
 function dimension([x0, y0], [x1, y1], text, kind = "") {
@@ -76,10 +76,11 @@ function coverDrawing(cover, side, box, scale) {
 }
 
 function coverNotes(covers) {
-  const words = ([layers, cavity, outOfReach]) =>
-    outOfReach
-      ? "out of the fire's reach"
-      : layers.map(layerText).join(" + ") + (cavity && layers.length ? ", then a void" : "");
+  const words = ([layers, cavity, outOfReach]) => {
+    if (outOfReach) return phrase("out of the fire's reach");
+    const lining = layers.map(layerText).join(" + ");
+    return cavity && lining ? phrase("{lining}, then a void", { lining }) : lining;
+  };
   const sides = groupBy(SIDES.keys(), (side) => words(covers[side]));
   sides.delete("");
   return [...sides].map(([text, same]) =>
@@ -109,7 +110,7 @@ function sectionFigure(calculation) {
   const isotherm = (i) => `line isotherm-${i % 6}`;
   const drawing = svg(
     "svg",
-    { class: "section", viewBox: "0 0 360 290", role: "img", "aria-label": "Cross-section" },
+    { class: "section", viewBox: "0 0 360 290", role: "img", "aria-label": phrase("Cross-section") },
     covers.map((cover, side) => coverDrawing(cover, side, box, scale)),
     shape("char", calculation.outline),
     shape("weak", calculation.uncharred),
@@ -137,8 +138,8 @@ function sectionFigure(calculation) {
     isotherms.length ? "figure.detailed" : "figure",
     h(
       "figcaption",
-      `Section at ${calculation.minutes} min [mm]`,
-      !(left.width > 0) && ": nothing is left",
+      phrase("Section at {minutes} min [mm]", calculation),
+      !(left.width > 0) && [": ", phrase("nothing is left")],
     ),
     drawing,
     legend([...zones, ...isotherms.map(([degrees], i) => [isotherm(i), `${degrees} °C`])]),
@@ -184,11 +185,12 @@ function panelFigure(calculation) {
     );
   const middles = layers.map((_, i) => y((faces[i] + faces[i + 1]) / 2));
   const places = spread(middles, Math.min(13, 270 / layers.length), 280);
-  const ply = ([, , , name]) => (name === "along" || name === "across" ? `, ${name}` : "");
+  const ply = ([, , , name]) =>
+    name === "along" ? `, ${phrase("ply|along")}` : name === "across" ? `, ${phrase("ply|across")}` : "";
   const lostMm = Math.max(charMm, ineffectiveMm);
   const drawing = svg(
     "svg",
-    { class: "section", viewBox: "0 0 360 290", role: "img", "aria-label": "Layers of the panel" },
+    { class: "section", viewBox: "0 0 360 290", role: "img", "aria-label": phrase("Layers of the panel") },
     layers.map(([look], i) => [
       band(look, faces[i], faces[i + 1]),
       look === "frame" && studs("wood", faces[i], faces[i + 1]),
@@ -210,13 +212,13 @@ function panelFigure(calculation) {
     dimension([22, floor], [22, y(total)], inMillimetres(total)),
     lostMm > 0 && dimension([50, floor], [50, y(lostMm)], inMillimetres(lostMm), "lost"),
     [0.2, 0.4, 0.6, 0.8].map((share) => flame(left + share * (right - left), floor + 1, [0, 1])),
-    label((left + right) / 2, floor + 32, "fire side", { class: "red" }),
+    label((left + right) / 2, floor + 32, phrase("fire side"), { class: "red" }),
   );
   return h(
     "figure",
-    h("figcaption", `Layers at ${calculation.minutes} min [mm]`),
+    h("figcaption", phrase("Layers at {minutes} min [mm]", calculation)),
     drawing,
     lostMm > 0 && legend(ZONES),
-    farMm > 0 && note("On the far face, the hatching includes the char."),
+    farMm > 0 && note(phrase("On the far face, the hatching includes the char.")),
   );
 }

@@ -8,14 +8,18 @@ function openDrawer(title, ...content) {
   drawer.scrollTop = 0;
 }
 
+const jointTitle = (each) => phrase("Joint: {type}", { type: each.joint_type });
+const compartmentTitle = ({ name }) => phrase("Compartment {name}", { name });
+const appliesTo = (count) =>
+  phrase("Applies to {count} element", "Applies to {count} elements", { count });
 const elementLink = (element) =>
   element.case ? linkButton(nameOf(element), () => openElement(element)) : element.global_id;
 const compartmentLink = (room) => linkButton(room.name || room.key, () => openCompartment(room));
 const caseLink = (each) => each.mark && linkButton(each.mark, () => openCase(each));
 const jointLink = (each) =>
-  linkButton(each.joint_type, () => openDrawer(`Joint: ${each.joint_type}`, jointSheet(each)));
+  linkButton(each.joint_type, () => openDrawer(jointTitle(each), jointSheet(each)));
 const caseWords = (each) =>
-  [each.kind, each.size, each.product, each.strength_class].filter(Boolean).join(" ");
+  [term(each.kind), each.size, each.product, each.strength_class].filter(Boolean).join(" ");
 const verdictOf = (each) => h(`p.verdict.${each.status}`, badge(each.status), " ", each.reason);
 
 function caseTitle(each) {
@@ -30,12 +34,13 @@ function sharedTexts(items, textsOf, isFolded = false) {
   );
   const line = ([text, { length }]) => [
     text,
-    length < items.length && h("small", ` (${length} of ${items.length} elements)`),
+    length < items.length &&
+      h("small", " ", phrase("({some} of {all} elements)", { some: length, all: items.length })),
   ];
   const entry = ([heading, variants]) => {
     const list = () => bullets(variants.map(line));
     if (variants.length === 1) return line(variants[0]);
-    return [heading, isFolded ? fold(counted(variants.length, "variant"), list) : list()];
+    return [heading, isFolded ? fold(phrase("{count} variants", { count: variants.length }), list) : list()];
   };
   return [...groupBy(found, ([text]) => report.headings.get(text) ?? text)].map(entry);
 }
@@ -47,18 +52,20 @@ function originList(items) {
   );
   const rows = [...byOrigin].map(([origin, values]) => {
     const counts = [...groupBy(values, ([name]) => name)].map(([name, { length }]) =>
-      length < items.length ? `${name} (${length} of ${items.length})` : name,
+      length < items.length
+        ? phrase("{name} ({some} of {all})", { name, some: length, all: items.length })
+        : name,
     );
     return [origin, counts.join(", ")];
   });
-  return rows.length > 0 && table(["Origin", "Values"], rows);
+  return rows.length > 0 && table([phrase("Origin"), phrase("Values")], rows);
 }
 
 function remedyList(remedies) {
   return bullets(
     remedies.map(([text, utilisation]) => [
       text,
-      utilisation && h("small", ` Utilisation ${utilisation}.`),
+      utilisation && h("small", " ", phrase("Utilisation {utilisation}.", { utilisation })),
     ]),
   );
 }
@@ -70,37 +77,37 @@ function caseBody(each, elements, onPaper = false) {
     verdictOf(each),
     elements.some((e) => e.unverified) && note(report.unverified),
     titled(
-      "Warnings",
+      phrase("Warnings"),
       bullets(
         sharedTexts(elements, (e) => e.warnings),
         "warnings",
       ),
     ),
-    titled("Remedies, each verified by the same check", remedyList(each.remedies)),
+    titled(phrase("Remedies, each verified by the same check"), remedyList(each.remedies)),
     h("div.fact-groups", report.labels.case.map(facts)),
     each.sides.length > 1 &&
       titled(
-        "Times with the fire on each side",
-        table(["Fire from", "R#", "E#", "I#"], each.sides),
+        phrase("Times with the fire on each side"),
+        table([phrase("Fire from"), "R#", "E#", "I#"], each.sides),
       ),
     loadPathBlock(elements, onPaper),
-    each.calculations.length > 0 && titled("Checks", checkTable(each.calculations)),
+    each.calculations.length > 0 && titled(phrase("Checks"), checkTable(each.calculations)),
     workings(
       each.calculations,
       elements.flatMap((e) => e.assumptions),
       onPaper,
     ),
-    titled("Assumptions", bullets(sharedTexts(elements, (e) => e.assumptions))),
-    titled("Where the values came from", originList(elements)),
+    titled(phrase("Assumptions"), bullets(sharedTexts(elements, (e) => e.assumptions))),
+    titled(phrase("Where the values came from"), originList(elements)),
   ];
 }
 
 function caseSheet(each) {
   const cells = (e) => [elementLink(e), e.storey, e.length_m, h("code", e.global_id)];
-  const members = pagedTable(["Element", "Storey", "Length#", "GlobalId"], each.items, cells, 10);
+  const members = pagedTable([phrase("Element"), phrase("Storey"), figureHeader(phrase("Length")), "GlobalId"], each.items, cells, 10);
   return [
     caseBody(each, each.items),
-    titled(`Applies to ${counted(each.items.length, "element")}`, members),
+    titled(appliesTo(each.items.length), members),
   ];
 }
 
@@ -112,7 +119,7 @@ function openCase(each) {
 /** `beneath` are the other elements at the spot that was clicked. */
 function openElement(element, beneath = []) {
   const rooms = element.compartments.map((key) => report.compartmentByKey.get(key)).filter(Boolean);
-  const jointHeaders = ["Joint", "Status", "With", "Bearing", "Force in fire#"];
+  const jointHeaders = [phrase("Joint"), phrase("Status"), phrase("With"), phrase("Bearing"), figureHeader(phrase("Force in fire"))];
   const jointCells = (joint) => [
     jointLink(joint.case),
     badge(statusOf(joint)),
@@ -124,25 +131,25 @@ function openElement(element, beneath = []) {
   openDrawer(
     nameOf(element),
     beneath.length > 0 &&
-      h("p.note.on-screen", "Also at this spot: ", joined(beneath.map(elementLink))),
+      h("p.note.on-screen", phrase("Also at this spot:"), " ", joined(beneath.map(elementLink))),
     factList([
       ...factsOf(element, report.labels.element),
-      ["Compartments", rooms.length > 0 && h("span", joined(rooms.map(compartmentLink)))],
+      [phrase("Compartments"), rooms.length > 0 && h("span", joined(rooms.map(compartmentLink)))],
       [
-        "Calculation",
+        phrase("Calculation"),
         mark &&
           (items.length > 1
-            ? h("span", caseLink(element.case), `, shared by ${items.length}`)
+            ? h("span", phrase("{mark}, shared by {count}", { mark: caseLink(element.case), count: items.length }))
             : mark),
       ],
     ]),
     caseBody(element.case, [element]),
-    titled("Its joints", element.joints && table(jointHeaders, element.joints.map(jointCells))),
+    titled(phrase("Its joints"), element.joints && table(jointHeaders, element.joints.map(jointCells))),
   );
 }
 
 function compartmentSheet(room) {
-  const headers = report.labels.fire.map(([, text], i) => (i ? `${text}#` : text));
+  const headers = report.labels.fire.map(([, text], i) => (i ? figureHeader(text) : text));
   const fireLimits = room.fires.flatMap(([[name], , limits]) =>
     limits.map((text) => `${name}: ${text}`),
   );
@@ -150,11 +157,11 @@ function compartmentSheet(room) {
     room.status && verdictOf(room),
     factList(factsOf(room, report.labels.compartment)),
     titled(
-      "Outside the range of the parametric fire",
+      phrase("Outside the range of the parametric fire"),
       bullets([...room.limits, ...fireLimits], "warnings"),
     ),
     room.fires.length > 0 &&
-      titled("Fires, the most severe first", [
+      titled(phrase("Fires, the most severe first"), [
         fireFigure(room.fires),
         h(
           "div.scrolls",
@@ -165,15 +172,15 @@ function compartmentSheet(room) {
         ),
       ]),
     stepTable(room),
-    titled("Assumptions", bullets(room.assumptions)),
-    titled("Where the values came from", originList([room])),
+    titled(phrase("Assumptions"), bullets(room.assumptions)),
+    titled(phrase("Where the values came from"), originList([room])),
   ];
 }
 
-const openCompartment = (room) => openDrawer(`Compartment ${room.name}`, compartmentSheet(room));
+const openCompartment = (room) => openDrawer(compartmentTitle(room), compartmentSheet(room));
 
 function jointSheet(each, onPaper = false) {
-  const headers = ["Key", "Storey", "Members", "Bearing", "Force in fire#"];
+  const headers = [phrase("Key"), phrase("Storey"), phrase("Members"), phrase("Bearing"), figureHeader(phrase("Force in fire"))];
   const cells = (joint) => [
     h("code", joint.key),
     joint.storey,
@@ -185,25 +192,29 @@ function jointSheet(each, onPaper = false) {
     verdictOf(each),
     each.unverified && note(report.unverified),
     factList(factsOf(each, report.labels.jointCase)),
-    each.calculations.length > 0 && titled("Checks", checkTable(each.calculations)),
+    each.calculations.length > 0 && titled(phrase("Checks"), checkTable(each.calculations)),
     workings(each.calculations, each.assumptions, onPaper),
-    titled("Assumptions", bullets(each.assumptions)),
+    titled(phrase("Assumptions"), bullets(each.assumptions)),
     titled(
-      `Applies to ${counted(each.items.length, "joint")}`,
+      phrase("Applies to {count} joint", "Applies to {count} joints", { count: each.items.length }),
       onPaper
-        ? firstOf(each.items, 20, "joint", (joints) => table(headers, joints.map(cells)))
+        ? firstOf(each.items, 20, phrase("joints"), (joints) => table(headers, joints.map(cells)))
         : pagedTable(headers, each.items, cells, 10),
     ),
   ];
 }
 
 /** For paper: renders the first items, and says if any were left out. */
-function firstOf(items, most, noun, render) {
+function firstOf(items, most, things, render) {
   const leftOut =
     items.length > most &&
     h(
       "p.left-out",
-      `Only the first ${most} of ${counted(items.length, noun)} are printed. The report's file holds them all.`,
+      phrase("Only the first {most} of {count} {things} are printed. The report's file holds them all.", {
+        most,
+        count: items.length,
+        things,
+      }),
     );
   return [leftOut, render(items.slice(0, most))];
 }

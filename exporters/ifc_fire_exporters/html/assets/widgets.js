@@ -24,10 +24,10 @@ function svg(tag, attributes, ...children) {
   return fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 }
 
-const inWords = (status) => status.replace("_", " ");
+const inWords = (status) => term(status).replace("_", " ");
 const badge = (status, count = "") =>
   h(`span.badge.${status}`, `${count} ${inWords(status)}`.trim());
-const counted = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;
+const countOfElements = (count) => phrase("{count} element", "{count} elements", { count });
 const linkButton = (text, onclick) => h("button.link", { type: "button", onclick }, text);
 const note = (text) => h("p.note", text);
 const bullets = (items, kind = "plain") =>
@@ -64,6 +64,7 @@ function table(headers, rows) {
   );
 }
 
+const figureHeader = (text) => `${text}#`;
 const figureClass = (header) => (header.endsWith("#") ? ".figure" : "");
 const tableHead = (headers) =>
   h(
@@ -86,7 +87,7 @@ function paged(target, items, render, size = PAGE_ROWS) {
   function show(count) {
     fill(target, {}, items.slice(shown, shown + count).map(render));
     shown += count;
-    more.textContent = `Show more (${items.length - shown} left)`;
+    more.textContent = phrase("Show more ({count} left)", { count: items.length - shown });
     more.hidden = shown >= items.length;
   }
   show(size);

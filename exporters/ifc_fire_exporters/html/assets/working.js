@@ -53,7 +53,7 @@ function symbolNode(symbol) {
 }
 
 function numberNode(text) {
-  const [digits, power] = text.replace(/^-/, "−").split("e");
+  const [digits, power] = decimal(text).replace(/^-/, "−").split("e");
   return power ? [`${digits}·10`, h("sup", String(Number(power)).replace("-", "−"))] : digits;
 }
 
@@ -64,7 +64,7 @@ function formulaNodes(formula, replace) {
     .map((part, i) =>
       i % 2
         ? replace(part)
-        : part.split(/\^(-?\d+(?:\.\d+)?)/).map((text, j) => (j % 2 ? h("sup", text) : text)),
+        : part.split(/\^(-?\d+(?:[.,]\d+)?)/).map((text, j) => (j % 2 ? h("sup", text) : text)),
     );
 }
 
@@ -94,14 +94,14 @@ function stepTable({ lines, values }) {
     const working = [symbolNode(symbol), formula && [" = ", inSymbols], saysMore && inNumbers];
     return [text, h("span.formula", working), valueNodes(numbers[i], unit), reference];
   });
-  const node = table(["Quantity", "Formula", "Value#", "Clause"], rows);
+  const node = table([phrase("Quantity"), phrase("Formula"), figureHeader(phrase("Value")), phrase("Clause")], rows);
   node.className = "steps";
   return node;
 }
 
 function utilisationNode(text) {
   if (!text) return "–";
-  const ratio = text === "∞" ? Infinity : Number(text);
+  const ratio = text === "∞" ? Infinity : figureValue(text);
   const bar = h("span.bar.on-screen", h("span", { style: `width:${Math.min(ratio, 1) * 100}%` }));
   return h(ratio > 1 ? "span.ratio.over-limit" : "span.ratio", text, bar);
 }
@@ -110,9 +110,9 @@ const calculationTitle = (calculation) =>
   [calculation.method, calculation.case].filter(Boolean).join(": ");
 
 function outcomeOf(calculation) {
-  if (calculation.limits.length) return "outside its range";
-  if (!calculation.utilisation) return "no figure";
-  return calculation.passes ? "holds" : "falls short";
+  if (calculation.limits.length) return phrase("outside its range");
+  if (!calculation.utilisation) return phrase("no figure");
+  return calculation.passes ? phrase("holds") : phrase("falls short");
 }
 
 /** A column for each calculation, a row for each check. */
@@ -130,17 +130,19 @@ function checkTable(calculations) {
     );
   const figures = [
     row(
-      "Time",
-      (each) => each.minutes > 0 && `${each.minutes} min${each.natural ? ", natural fire" : ""}`,
+      phrase("Time"),
+      (each) =>
+        each.minutes > 0 &&
+        (each.natural ? phrase("{minutes} min, natural fire", each) : `${decimal(each.minutes)} min`),
     ),
-    row("Char depth", (each) => each.char),
-    row("Effective area", (each) => each.area),
-    row("Resistance", (each) => each.resistance),
-    row("Outcome", (each) => h("strong", outcomeOf(each))),
+    row(phrase("Char depth"), (each) => each.char),
+    row(phrase("Effective area"), (each) => each.area),
+    row(phrase("Resistance"), (each) => each.resistance),
+    row(phrase("Outcome"), (each) => h("strong", outcomeOf(each))),
   ];
   if (!names.size && calculations.length === 1) return null;
   const node = table(
-    ["Check", ...calculations.map(calculationTitle)],
+    [phrase("Check"), ...calculations.map(calculationTitle)],
     [
       ...[...names].map((name) => row(name, check(name))),
       ...(calculations.length > 1 ? figures.filter((cells) => cells.slice(1).some(Boolean)) : []),
@@ -155,11 +157,11 @@ function workingOf(calculation, alreadyListed) {
     ? sectionFigure(calculation)
     : calculation.panel && panelFigure(calculation);
   return [
-    titled("Outside the method's range", bullets(calculation.limits, "warnings")),
+    titled(phrase("Outside the method's range"), bullets(calculation.limits, "warnings")),
     h("div.figures", drawing, utilisationFigure(calculation)),
     stepTable(calculation),
     titled(
-      "This calculation also assumes",
+      phrase("This calculation also assumes"),
       bullets(calculation.assumptions.filter((text) => !alreadyListed.has(text))),
     ),
   ];
