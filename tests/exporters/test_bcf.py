@@ -141,7 +141,8 @@ def test_the_files_meet_the_schema_of_bcf_2_1():
     box = {"box_m": ((0, 0, 0), (4, 1, 1))}
     elements = (failing("B1", box), failing("B2", {"global_id": "not a GlobalId"}))
     archive = zipfile.ZipFile(io.BytesIO(render(assessment(*elements, project_id="short"))))
-    roots = {name: ElementTree.fromstring(archive.read(name)) for name in archive.namelist()}
+    texts = (name for name in archive.namelist() if not name.endswith(".png"))
+    roots = {name: ElementTree.fromstring(archive.read(name)) for name in texts}
     (folder,) = {name.split("/")[0] for name in roots if "/" in name}
     markup, view = roots[f"{folder}/markup.bcf"], roots[f"{folder}/viewpoint.bcfv"]
 

@@ -1,27 +1,33 @@
 """Writes the topics as BCF 2.1, the version that most tools read."""
 
 import io
-import math
 import re
 import zipfile
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from datetime import UTC, datetime
 from typing import Any
 from uuid import UUID, uuid5
 
-import numpy as np
 from bcf.v2 import model
 from bcf.xml_parser import XmlParserSerializer
 from xsdata.models.datatype import XmlDateTime
 
-from ifc_fire_calc.records.common import Point3, Status
+from ifc_fire_calc.records.common import Status
 from ifc_fire_calc.records.results import Assessment
+from ifc_fire_exporters.bcf import camera
+from ifc_fire_exporters.bcf.snapshots import Snapshots
 from ifc_fire_exporters.bcf.topics import Topic, find_topics, project_guid
+from ifc_fire_exporters.messages import phrase
 from ifc_fire_exporters.text import writable
 
 _LONGEST_TITLE = 200
 # Viewers open the first. Linings and façades would hide most members, so there they stand alone.
-_VIEWS = (("viewpoint.bcfv", True), ("in_model.bcfv", False))
+_VIEWS = (("viewpoint", True), ("in_model", False))
+_SNAPSHOT = "snapshot.png"
+_MOST_COMPONENTS = 1000
+"""In a viewpoint, as BCF advises."""
+_MOST_ELEMENTS = _MOST_COMPONENTS // 2
+"""Those that stand alone are listed twice: as selected, and as visible."""
 
 
 def render(assessment: Assessment) -> bytes:
@@ -29,7 +35,10 @@ def render(assessment: Assessment) -> bytes:
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
         for name, content in _files(assessment):
-            archive.writestr(name, serializer.serialize(content))
+            if isinstance(content, bytes):
+                archive.writestr(name, content, zipfile.ZIP_STORED)
+            else:
+                archive.writestr(name, serializer.serialize(content))
     return buffer.getvalue()
 
 
@@ -45,19 +54,49 @@ def _files(assessment: Assessment) -> Iterator[tuple[str, Any]]:
         ifc_project=assessment.project_id if is_global_id(assessment.project_id) else None,
     )
     now = XmlDateTime.from_datetime(datetime.now(UTC).replace(microsecond=0))
-    for index, topic in enumerate(find_topics(assessment), start=1):
+    topics = find_topics(assessment)
+    if not topics:
+        return
+    snapshots = Snapshots(assessment, len(topics))
+    levels_m = {
+        x.global_id: x.identity.box_m[0][2] for x in assessment.elements if x.identity.box_m
+    }
+    for index, topic in enumerate(topics, start=1):
+        eye_m = camera.eye_for(topic.corners_m) if topic.corners_m else None
+        yield f"{topic.guid}/{_SNAPSHOT}", snapshots.of(topic.global_ids, topic.status, eye_m)
         views: list[Any] = []
-        for name, alone in _VIEWS:
+        for name, global_ids, alone in _views(topic, levels_m):
             guid = uuid5(topic.guid, name)
-            views.append(model.ViewPoint(guid=str(guid), viewpoint=name, index=len(views)))
-            yield f"{topic.guid}/{name}", viewpoint(topic, guid, alone=alone)
+            views.append(
+                model.ViewPoint(
+                    guid=str(guid), viewpoint=name, snapshot=_SNAPSHOT, index=len(views)
+                )
+            )
+            yield f"{topic.guid}/{name}", _viewpoint(global_ids, eye_m, guid, alone=alone)
         header = model.Header(file=[source])
         markup = model.Markup(header=header, topic=_topic(topic, index, now), viewpoints=views)
         yield f"{topic.guid}/markup.bcf", markup
 
 
+def _views(topic: Topic, levels_m: Mapping[str, float]) -> Iterator[tuple[str, list[str], bool]]:
+    """A large topic is shared out from the ground up. All its views have one camera."""
+    rising = sorted(topic.global_ids, key=lambda global_id: levels_m.get(global_id, 0.0))
+    for number, start in enumerate(range(0, len(rising), _MOST_ELEMENTS), start=1):
+        some = sorted(rising[start : start + _MOST_ELEMENTS])
+        for stem, alone in _VIEWS:
+            yield f"{stem}_{number}.bcfv" if start else f"{stem}.bcfv", some, alone
+
+
 def _topic(topic: Topic, index: int, created: Any) -> Any:
     fails = topic.status is Status.FAIL
+    description = topic.description
+    if len(topic.global_ids) > _MOST_ELEMENTS:
+        said = phrase(
+            "Each viewpoint selects at most {most} of these {count} elements, from the ground up.",
+            most=_MOST_ELEMENTS,
+            count=len(topic.global_ids),
+        )
+        description = f"{said}\n{description}"
     return model.Topic(
         guid=str(topic.guid),
         topic_type="Error" if fails else "Warning",
@@ -68,15 +107,10 @@ def _topic(topic: Topic, index: int, created: Any) -> Any:
         labels=["Fire", str(topic.status)],
         creation_date=created,
         creation_author="ifc-fire",
-        description=writable(topic.description),
+        description=writable(description),
     )
 
 
-_FIELD_OF_VIEW_DEG = 60.0  # The widest that BCF 2.1 allows.
-_LEAST_RADIUS_M = 1.5
-_MARGIN = 1.1
-# From the south-east and above, off the diagonal so that a grid's columns do not hide each other.
-_DIRECTION = np.array([-3.0, 6.0, -2.0]) / 7.0
 _GLOBAL_ID = re.compile(r"[0-9A-Za-z_$]{22}")
 
 
@@ -84,9 +118,9 @@ def is_global_id(text: str) -> bool:
     return _GLOBAL_ID.fullmatch(text) is not None
 
 
-def viewpoint(topic: Topic, guid: UUID, *, alone: bool) -> Any:
+def _viewpoint(global_ids: Sequence[str], eye_m: Any, guid: UUID, *, alone: bool) -> Any:
     """With ``alone``, all else is hidden."""
-    selected = [_component(global_id) for global_id in topic.global_ids]
+    selected = [_component(global_id) for global_id in global_ids]
     shown = model.ComponentVisibilityExceptions(component=selected) if alone else None
     components = model.Components(
         view_setup_hints=model.ViewSetupHints(
@@ -95,8 +129,8 @@ def viewpoint(topic: Topic, guid: UUID, *, alone: bool) -> Any:
         selection=model.ComponentSelection(component=selected),
         visibility=model.ComponentVisibility(default_visibility=not alone, exceptions=shown),
     )
-    camera = _camera(topic.corners_m) if topic.corners_m else None
-    return model.VisualizationInfo(guid=str(guid), components=components, perspective_camera=camera)
+    seen = None if eye_m is None else _camera(eye_m)
+    return model.VisualizationInfo(guid=str(guid), components=components, perspective_camera=seen)
 
 
 def _component(global_id: str) -> Any:
@@ -106,17 +140,12 @@ def _component(global_id: str) -> Any:
     return model.Component(authoring_tool_id=writable(global_id))
 
 
-def _camera(corners_m: Sequence[Point3]) -> Any:
-    corners = np.array(corners_m, dtype=float)
-    low, high = corners.min(axis=0), corners.max(axis=0)
-    radius_m = max(math.dist(low, high) / 2, _LEAST_RADIUS_M)
-    distance_m = _MARGIN * radius_m / math.sin(math.radians(_FIELD_OF_VIEW_DEG / 2))
-    up = np.array([0.0, 0.0, 1.0]) - _DIRECTION[2] * _DIRECTION
+def _camera(eye_m: Any) -> Any:
     return model.PerspectiveCamera(
-        camera_view_point=model.Point(**_xyz((low + high) / 2 - distance_m * _DIRECTION)),
-        camera_direction=model.Direction(**_xyz(_DIRECTION)),
-        camera_up_vector=model.Direction(**_xyz(up / np.linalg.norm(up))),
-        field_of_view=_FIELD_OF_VIEW_DEG,
+        camera_view_point=model.Point(**_xyz(eye_m)),
+        camera_direction=model.Direction(**_xyz(camera.AHEAD)),
+        camera_up_vector=model.Direction(**_xyz(camera.UP)),
+        field_of_view=camera.FIELD_OF_VIEW_DEG,
     )
 
 
