@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cache
 from os import PathLike
 from pathlib import Path
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias, TypeVar
 
 import ifcopenshell
 
@@ -24,6 +24,7 @@ from ifc_fire_calc.records.results import Assessment
 from ifc_fire_calc.standards.regulations import choose_regulation
 from ifc_fire_mapping.ifc.source import Source, open_model
 from ifc_fire_mapping.inputs import Settings, Sheet, load_settings, read_sheet
+from ifc_fire_mapping.inputs.property_sets import stored_answers
 from ifc_fire_mapping.inputs.resolve import answers_of
 from ifc_fire_mapping.inputs.settings import Loads, read_loads
 from ifc_fire_mapping.read import read_building
@@ -37,26 +38,50 @@ ModelInput: TypeAlias = Any
 Progress: TypeAlias = Callable[[str, float], None]
 
 _READING_SHARE = 0.7
+_Choice = TypeVar("_Choice")
+
+
+class _Asked(NamedTuple):
+    """The options as they were passed, before any answer is weighed against them."""
+
+    settings: Settings
+    sheet: Sheet | None
+    rating: str | float | None
+    method: str | None
+    fire: str | None
+    loads: str | None
+    regulation: str | None
 
 
 @dataclass(frozen=True)
 class Job:
+    asked: _Asked
     settings: Settings
     sheet: Sheet | None
     default_rating: DefaultRating
     method: Method
     fire: Fire
     loads: Loads
-    context: tuple[Source, ...]
+    context: tuple[Source, ...] = ()
     overruled: tuple[str, ...] = ()
     """A warning for each answer that an option or the settings overrule."""
     regulation_choices: Messages = ()
     forces: ForceFiles = NO_FORCES
 
+    def for_model(self, source: Source) -> "Job":
+        """With the answers that the model holds, which may name its rating, regulation or loads."""
+        stored, settings = stored_answers(source.file), self.asked.settings
+        if stored == settings.stored_answers:
+            return self
+        asked = self.asked._replace(settings=replace(settings, stored_answers=stored))
+        return replace(_decided(asked), forces=self.forces, context=self.context)
+
     def assess(
         self, source: Source, only: Collection[str] | None = None, progress: Progress | None = None
     ) -> Assessment:
-        report = progress or (lambda stage, done: None)
+        return self.for_model(source)._assess(source, only, progress or (lambda stage, done: None))
+
+    def _assess(self, source: Source, only: Collection[str] | None, report: Progress) -> Assessment:
         building = read_building(
             source,
             self.settings,
@@ -105,34 +130,64 @@ def prepare_job(
         context = [context]
     if inputs is not None and not isinstance(inputs, Sheet):
         inputs = read_sheet(_path("inputs", inputs))
-    answers = {answer.topic: answer for answer in answers_of(loaded, inputs)[0]}
-    overruled: list[str] = []
-    on_rating = answers.get(RATING)
-    chosen_regulation = _regulation(regulation, loaded, on_rating, overruled)
-    if on_rating and on_rating.value in loaded.regulations:
-        on_rating = None
-    if method is None and fire is None:
-        method, fire = loaded.method, loaded.fire
-    preferred = loaded.method or usual_method(chosen_regulation, loaded)
-    chosen, chosen_fire = choose_method(method, fire, preferred=preferred)
-    if loaded.allowed_methods and chosen.name not in loaded.allowed_methods:
-        allowed = ", ".join(loaded.allowed_methods)
-        raise InputError(f"The settings do not allow the method {chosen.name}, only: {allowed}.")
-    default_rating = _default_rating(rating, loaded, on_rating, overruled)
-    chosen_loads = _loads(loads, loaded, answers.get(LOADS), overruled)
-    return Job(
-        settings=_under(chosen_regulation, loaded),
-        sheet=inputs,
-        default_rating=default_rating,
-        method=chosen,
-        fire=chosen_fire,
-        loads=chosen_loads,
+    asked = _Asked(loaded, inputs, rating, method, fire, loads, regulation)
+    return replace(
+        _decided(asked),
         forces=_forces(forces, loaded),
         context=tuple(open_model(model) for model in context or ()),
+    )
+
+
+def _decided(asked: _Asked) -> Job:
+    settings, method, fire = asked.settings, asked.method, asked.fire
+    answers = {answer.topic: answer for answer in answers_of(settings, asked.sheet)[0]}
+    overruled: list[str] = []
+
+    def settled(
+        option: _Choice | None,
+        setting: _Choice | None,
+        answer: Answer | None,
+        read: Callable[[str], _Choice],
+        named: Callable[[_Choice], str],
+    ) -> _Choice | None:
+        stated, answered = option or setting, read(str(answer.value)) if answer else None
+        if answer and stated and stated != answered:
+            overruled.append(
+                f"{answer.place}: This answer was NOT USED. "
+                f"An option or the settings ask for {named(stated)}."
+            )
+        return stated or answered
+
+    known, on_rating, on_regulation = settings.regulations, answers.get(RATING), None
+    if on_rating and on_rating.value in known:
+        on_rating, on_regulation = None, on_rating
+    named = None if asked.regulation is None else choose_regulation(str(asked.regulation), known)
+    regulation = settled(
+        named, settings.regulation, on_regulation, known.__getitem__, lambda x: x.name
+    )
+    if method is None and fire is None:
+        method, fire = settings.method, settings.fire
+    preferred = settings.method or usual_method(regulation, settings)
+    chosen, chosen_fire = choose_method(method, fire, preferred=preferred)
+    if settings.allowed_methods and chosen.name not in settings.allowed_methods:
+        allowed = ", ".join(settings.allowed_methods)
+        raise InputError(f"The settings do not allow the method {chosen.name}, only: {allowed}.")
+    rated = None if asked.rating is None else read_rating(str(asked.rating))
+    rating = settled(rated, settings.rating, on_rating, read_rating, "the rating {}".format)
+    unstated = Origin.ANSWER if on_rating else Origin.ASSUMED
+    origin = Origin.SETTINGS if rated or settings.rating else unstated
+    loaded = None if asked.loads is None else read_loads("The option loads", asked.loads)
+    loads = settled(loaded, settings.loads, answers.get(LOADS), Loads, "{} loads".format)
+    return Job(
+        asked=asked,
+        settings=_under(regulation, settings),
+        sheet=asked.sheet,
+        default_rating=DefaultRating(rating or Rating(60, "R"), origin),
+        method=chosen,
+        fire=chosen_fire,
+        loads=loads or Loads.GIVEN,
         overruled=tuple(overruled),
-        regulation_choices=tuple(
-            choices_made(chosen_regulation, loaded, chosen) if chosen_regulation else ()
-        ),
+        regulation_choices=tuple(choices_made(regulation, settings, chosen) if regulation else ()),
     )
 
 
@@ -155,46 +210,8 @@ def _path(option: str, value: object) -> Path:
     return Path(value)
 
 
-def _regulation(
-    option: str | None, settings: Settings, answer: Answer | None, overruled: list[str]
-) -> Regulation | None:
-    known = settings.regulations
-    stated = settings.regulation if option is None else choose_regulation(str(option), known)
-    answered = known.get(str(answer.value)) if answer else None
-    if answer and answered and stated and stated is not answered:
-        overruled.append(_not_used(answer, stated.name))
-    return stated or answered
-
-
 def _under(regulation: Regulation | None, settings: Settings) -> Settings:
     if regulation is None:
         return settings
     choices = {"design": regulation.design} if regulation.design else {}
     return replace(settings, regulation=regulation, basis=settings.basis.underlaid(choices))
-
-
-def _default_rating(
-    option: str | float | None, settings: Settings, answer: Answer | None, overruled: list[str]
-) -> DefaultRating:
-    stated = settings.rating if option is None else read_rating(str(option))
-    answered = answer and read_rating(str(answer.value))
-    if stated is None:
-        return DefaultRating(
-            answered or Rating(60, "R"), Origin.ANSWER if answer else Origin.ASSUMED
-        )
-    if answer and answered != stated:
-        overruled.append(_not_used(answer, f"the rating {stated}"))
-    return DefaultRating(stated, Origin.SETTINGS)
-
-
-def _loads(
-    option: str | None, settings: Settings, answer: Answer | None, overruled: list[str]
-) -> Loads:
-    stated = settings.loads if option is None else read_loads("The option loads", option)
-    if answer and stated and answer.value != stated:
-        overruled.append(_not_used(answer, f"{stated} loads"))
-    return stated or (Loads(str(answer.value)) if answer else Loads.GIVEN)
-
-
-def _not_used(answer: Answer, instead: str) -> str:
-    return f"{answer.place}: This answer was NOT USED. An option or the settings ask for {instead}."

@@ -127,6 +127,7 @@ class Check(_Operator):
             options=context.scene.ifc_fire.options(),
             only=only,
             warnings=tuple(filter(None, [session.unsaved_edits_warning])),
+            recheck=session.recheck,
         )
 
     def _finish(self, context: Any) -> None:

@@ -1,11 +1,12 @@
 """One check of a copy of the model. It touches nothing of Blender, so a thread may carry it out."""
 
 from collections.abc import Collection
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from ifc_fire._blender.options import Options
 from ifc_fire._blender.results import Results
 from ifc_fire._blender.revision import content_digest
+from ifc_fire._recheck import Recheck
 from ifc_fire_calc.records.messages import Messages, message
 
 
@@ -21,6 +22,7 @@ class Run:
     only: Collection[str] | None = None
     warnings: Messages = ()
     """For the reports to show, before those of the check."""
+    recheck: Recheck = field(default_factory=Recheck)
 
     stage: str = "Copying the model"
     done: float = 0.0
@@ -51,7 +53,7 @@ class Run:
             loads=options.loads,
             forces=options.forces.path if options.forces else None,
         )
-        source = open_model(ifcopenshell.file.from_string(self.step_text))
+        source = self.recheck.resumed(open_model(ifcopenshell.file.from_string(self.step_text)))
         assessment = job.assess(source, self.only, self._note_progress)
         selection = [message("caveat.selection")] if is_selection else []
         warnings = (*self.warnings, *selection, *assessment.warnings)

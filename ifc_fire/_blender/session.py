@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from ifc_fire._blender.card import Card
 from ifc_fire._blender.results import Results
 from ifc_fire._blender.run import Run
+from ifc_fire._recheck import Recheck
 from ifc_fire_calc.records.errors import InputError
 from ifc_fire_calc.records.messages import Message, message
 
@@ -17,6 +18,7 @@ _NEEDED_FOR = {"bcf-client": "BCF", "jinja2": "the report", "openpyxl": "workboo
 class Session:
     run: Run | None = None
     results: Results | None = None
+    recheck: Recheck = field(default_factory=Recheck)
     model_has_changed: bool = False
     options_change: str = ""
     ahead_of_ifc: set[str] = field(default_factory=set)

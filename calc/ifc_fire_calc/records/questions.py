@@ -12,6 +12,8 @@ from ifc_fire_calc.records.messages import Message
 
 QUESTIONS_SHEET = "Questions"
 QUESTION_HEADERS = ("Question", "Elements", "Proposal", "Answer", "Key")
+ANSWERS_SET = "FireCheck_Answers"
+"""The project's property set. Each property is named after a question's key."""
 AS_PROPOSED = "as proposed"
 """The answer that gives each element the value that is proposed for it."""
 FURTHER_MARK = "|"

@@ -1,4 +1,4 @@
-"""Stores one object's inputs in its ``FireCheck_Input`` property set."""
+"""Stores one object's inputs in its ``FireCheck_Input`` property set, and answers likewise."""
 
 import math
 from collections.abc import Callable, Mapping
@@ -11,11 +11,13 @@ from ifc_fire_calc.records.input_fields import (
     VERSION_PROPERTY,
 )
 from ifc_fire_calc.records.inputs import InputField, InputValue, ValueKind
+from ifc_fire_calc.records.questions import ANSWERS_SET
 from ifc_fire_exporters.ifc.earlier import Removal, property_sets, removal_of, sets_of
 from ifc_fire_exporters.ifc.entities import (
     Entity,
     Existing,
     IfcFile,
+    New,
     Reference,
     Typed,
     attached_set,
@@ -49,15 +51,33 @@ def write_inputs(
     } | {_folded(VERSION_PROPERTY)}
     kept = [
         Existing(each.id())
-        for _, property_set in _input_sets(owner)
+        for _, property_set in _sets_named(INPUT_PROPERTY_SET, owner)
         for each in property_set.HasProperties or ()
         if _folded(each.Name or "") not in replaced and key_of(each.Name or "") not in values
     ]
-    _replace_set(file, owner, [*dict.fromkeys(kept), *added])
+    _replace_set(file, owner, INPUT_PROPERTY_SET, [*dict.fromkeys(kept), *added])
 
 
-def _replace_set(file: IfcFile, owner: Entity, properties: list[Reference]) -> None:
-    removal = _release(file, owner)
+def write_answer(
+    file: IfcFile, project: Entity, key: str, text: str, is_same: Callable[[Entity], bool]
+) -> None:
+    """In place of each property that ``is_same``. An empty text takes the answer away."""
+    properties: list[Reference] = [
+        Existing(each.id())
+        for _, property_set in _sets_named(ANSWERS_SET, project)
+        for each in property_set.HasProperties or ()
+        if _folded(each.Name or "") != _folded(VERSION_PROPERTY) and not is_same(each)
+    ]
+    if text:
+        key = writable(key)
+        whole = key if len(key) > LABEL_LIMIT else None
+        value = Typed("IfcText", writable(text))
+        properties.append(New("IfcPropertySingleValue", (key[:LABEL_LIMIT], whole, value, None)))
+    _replace_set(file, project, ANSWERS_SET, properties)
+
+
+def _replace_set(file: IfcFile, owner: Entity, name: str, properties: list[Reference]) -> None:
+    removal = _release(file, owner, name)
     for each in properties:
         if isinstance(each, Existing):
             removal.entities.pop(each.step_id, None)
@@ -66,20 +86,18 @@ def _replace_set(file: IfcFile, owner: Entity, properties: list[Reference]) -> N
         staying = (
             each for each in file.by_type("IfcPropertySet") if each.id() not in removal.entities
         )
-        seed = free_seed(f"{INPUT_PROPERTY_SET}/{owner.GlobalId}", {each[0] for each in staying})
+        seed = free_seed(f"{name}/{owner.GlobalId}", {each[0] for each in staying})
         version = single_value(VERSION_PROPERTY, Typed("IfcInteger", INPUT_FORMAT_VERSION))
         relations.append(
-            attached_set(
-                seed, INPUT_PROPERTY_SET, [*properties, version], owner.id(), owner_history(file)
-            )
+            attached_set(seed, name, [*properties, version], owner.id(), owner_history(file))
         )
     carry_out(Plan(removal, relations), file)
 
 
-def _release(file: IfcFile, owner: Entity) -> Removal:
+def _release(file: IfcFile, owner: Entity, name: str) -> Removal:
     """Parts the owner from the sets that others use too, and lists the rest for removal."""
     own = []
-    for relation, property_set in _input_sets(owner):
+    for relation, property_set in _sets_named(name, owner):
         others = [each for each in relation.RelatedObjects if each.id() != owner.id()]
         if not others and file.get_total_inverses(property_set) == 1:
             own.append(property_set)
@@ -94,11 +112,11 @@ def _release(file: IfcFile, owner: Entity) -> Removal:
     return removal_of(file, own)
 
 
-def _input_sets(owner: Entity) -> list[tuple[Entity, Entity]]:
+def _sets_named(name: str, owner: Entity) -> list[tuple[Entity, Entity]]:
     return [
         (relation, property_set)
         for relation, property_set in property_sets(owner)
-        if _folded(property_set.Name or "") == _folded(INPUT_PROPERTY_SET)
+        if _folded(property_set.Name or "") == _folded(name)
     ]
 
 

@@ -3,7 +3,7 @@
 import math
 import os
 import re
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from typing import Any
@@ -34,6 +34,7 @@ _CHORD_ANGLE_RAD = 0.35
 _SHAPE_LIST = re.compile(
     rb"(#(\d+)\s*=\s*IFCPRODUCTDEFINITIONSHAPE\s*\((?:'[^']*'|[^'(])*+\()([^)]*)", re.IGNORECASE
 )
+_Mesher = Callable[[Source, Sequence[Element]], dict[int, Mesh]]
 
 
 def mesh_elements(source: Source, elements: Sequence[Element], placements: Placements) -> None:
@@ -52,7 +53,7 @@ def mesh_elements(source: Source, elements: Sequence[Element], placements: Place
     cluttered = products_with_other_solids(source.file)
     awkward = _awkward_products(source)
     quick = [element for element in wanted if element.step_id not in awkward]
-    _keep(quick, mesh_with_ifclite(_with_bodies_alone(source, cluttered), quick))
+    _mesh_once(mesh_with_ifclite, _with_bodies_alone(source, cluttered), quick)
 
     for element in wanted:
         if _is_imprecise(element, placements):
@@ -64,8 +65,8 @@ def mesh_elements(source: Source, elements: Sequence[Element], placements: Place
             _refuse(element, message("geometry.cyclic_shape"))
     missing = [element for element in missing if not element.geometry_fault]
     plain = [element for element in missing if element.step_id not in cluttered]
-    _keep(plain, mesh_with_ifcopenshell(source, plain))
-    _keep(missing, _mesh_bodies_alone(source, [x for x in missing if x.step_id in cluttered]))
+    _mesh_once(mesh_with_ifcopenshell, source, plain)
+    _mesh_once(_mesh_bodies_alone, source, [x for x in missing if x.step_id in cluttered])
     for element in missing:
         if element.mesh is None:
             element.geometry_fault = message("geometry.broken")
@@ -112,7 +113,11 @@ def _refuse(element: Element, fault: Message) -> None:
         element.host.geometry_fault = message("geometry.faulty_opening")
 
 
-def _keep(elements: Sequence[Element], meshes: dict[int, Mesh]) -> None:
+def _mesh_once(mesher: _Mesher, source: Source, elements: Sequence[Element]) -> None:
+    key = mesher, tuple(element.step_id for element in elements)
+    if key not in source.kept:
+        source.kept[key] = mesher(source, elements)
+    meshes = source.kept[key]
     for element in elements:
         mesh = meshes.get(element.step_id)
         if mesh is not None and len(mesh.faces) and np.abs(mesh.vertices).max() < _FARTHEST_M:

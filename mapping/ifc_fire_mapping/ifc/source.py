@@ -6,7 +6,7 @@ import os
 import re
 import zipfile
 import zlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import groupby
 from pathlib import Path, PurePosixPath
@@ -49,6 +49,8 @@ class Source:
     warnings: Messages = ()
     broken_references: tuple[tuple[int, int], ...] = ()
     """(entity number, attribute place) wherever the file refers to an entry that it lacks."""
+    kept: dict[Hashable, Any] = field(default_factory=dict, repr=False)
+    """What was worked out from its geometry alone, so that reading it again is quick."""
 
 
 def open_model(model: str | os.PathLike[str] | Any) -> Source:

@@ -1,4 +1,4 @@
-"""Reads ``FireCheck_Input`` from an element and from its type."""
+"""Reads ``FireCheck_Input`` from an element and from its type, and the project's answers."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -13,9 +13,11 @@ from ifc_fire_calc.records.input_fields import (
     VERSION_PROPERTY,
 )
 from ifc_fire_calc.records.inputs import InputValue, ValueKind
+from ifc_fire_calc.records.questions import ANSWERS_SET
 from ifc_fire_mapping.ifc.element import Element
 from ifc_fire_mapping.ifc.entities import many, one, text
 from ifc_fire_mapping.ifc.units import si_scale
+from ifc_fire_mapping.inputs.answers import TypedAnswer
 from ifc_fire_mapping.inputs.entries import Entry, combination_of, contradiction
 from ifc_fire_mapping.inputs.faults import Faults
 from ifc_fire_mapping.inputs.fields import (
@@ -33,6 +35,7 @@ from ifc_fire_mapping.text.quantities import conversion_factor
 
 _SET_NAME = letters(INPUT_PROPERTY_SET)
 _ON_TYPE, _ON_ELEMENT = range(2)
+_NAME_LIMIT = 255
 _MEASURES = {
     "IfcLengthMeasure": ("LENGTHUNIT", "m"),
     "IfcPositiveLengthMeasure": ("LENGTHUNIT", "m"),
@@ -142,6 +145,29 @@ class PropertySets:
         if field.kind is ValueKind.NUMBER:
             return parse_value(field, in_si, unit=si_unit)
         return f"{in_si * conversion_factor(si_unit, 'min'):g} min"
+
+
+def stored_answers(file: Any) -> tuple[TypedAnswer, ...]:
+    """Those in the project's ``FireCheck_Answers``."""
+    faults, answers = Faults(), []
+    sets = (each for project in file.by_type("IfcProject") for _, each in _definitions(project))
+    for property_set in (x for x in sets if letters(text(x, "Name")) == letters(ANSWERS_SET)):
+        for item in _input_properties(property_set, ANSWERS_SET):
+            key = answer_key(item)
+            with faults.at(place := f"{ANSWERS_SET}, {quoted(key)}"):
+                raw = getattr(_nominal_value(item), "wrappedValue", "")
+                if not isinstance(raw, str | int | float):
+                    raise InputError("It must hold a single value.")
+                if not is_blank(raw):
+                    answers.append(TypedAnswer(key, raw, place))
+    faults.raise_any()
+    return tuple(answers)
+
+
+def answer_key(item: Any) -> str:
+    """A key that is too long for a property's name stands whole in its description."""
+    name, description = str(item.Name or ""), str(item[1] or "")
+    return description if len(name) == _NAME_LIMIT and description.startswith(name) else name
 
 
 def _place(owner: Any, order: int = _ON_ELEMENT) -> str:

@@ -85,8 +85,8 @@ def _group_spaces(
 
 
 def answers_of(settings: Settings, sheet: Sheet | None) -> tuple[tuple[Answer, ...], list[str]]:
-    """The workbook's win over those of the settings, with a warning."""
-    sources = settings.answers, sheet.answers if sheet else ()
+    """The workbook's win over the model's, and those over the settings', with a warning."""
+    sources = settings.answers, settings.stored_answers, sheet.answers if sheet else ()
     return checked_answers(
         sources,
         Wording(settings.vocabulary, settings.basis),

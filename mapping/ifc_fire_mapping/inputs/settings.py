@@ -197,6 +197,8 @@ class Settings:
     """Further words that name a material, by material."""
     rules: tuple[Rule, ...] = ()
     answers: tuple[TypedAnswer, ...] = ()
+    stored_answers: tuple[TypedAnswer, ...] = ()
+    """Those that the model in hand holds."""
     basis: Basis = field(default_factory=Basis)
     vocabulary: Vocabulary = field(default_factory=Vocabulary)
     """The built-in words with ``materials``, ``words`` and the user's strength classes."""
