@@ -2,6 +2,7 @@
 
 import logging
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -13,6 +14,8 @@ from ifc_fire_calc.assess.achieved import assess_alone
 from ifc_fire_calc.methods import DEFAULT_METHODS
 from ifc_fire_calc.records.common import Fire, Status
 from ifc_fire_calc.records.errors import InputError
+from ifc_fire_calc.records.languages import read_language
+from ifc_fire_exporters.messages import speaking
 from ifc_fire_exporters.outputs import known_formats, left_behind, write_outputs
 from ifc_fire_mapping.ifc.source import open_model
 
@@ -82,7 +85,8 @@ def check(
     if isinstance(only, str):
         only = [only]
     chosen = None if only is None else frozenset(only)
-    assessment: Assessment = with_texts(job.assess(open_model(model), chosen, progress))
+    found = job.assess(open_model(model), chosen, progress)
+    assessment: Assessment = with_texts(replace(found, language=job.settings.language))
     return assessment
 
 
@@ -164,6 +168,7 @@ def write(
     formats: str | Iterable[str] = ("xlsx", "json", "html"),
     *,
     model: ModelInput | None = None,
+    language: str | None = None,
 ) -> list[Path]:
     """Writes ``<out>/<stem>.fire.<format>`` for each format, and returns the paths.
 
@@ -174,21 +179,25 @@ def write(
         out: The folder, which is made if it is missing.
         formats: Any of ``ifc``, ``xlsx``, ``json``, ``html`` and ``bcf``.
         model: The model that was checked. Only ``ifc``, which is a copy of it, needs it.
+        language: ``"en"`` or ``"de"``, for ``xlsx``, ``html`` and ``bcf``. The default is that of
+            the settings which the model was checked with, and else English.
 
     Raises:
         InputError: A format is unknown or a file cannot be written. Earlier outputs stay whole.
     """
     names = known_formats(formats)
+    chosen = assessment.language if language is None else read_language("language", language)
     source = open_model(model) if model is not None and "ifc" in names else None
     stem = Path(assessment.model_name).stem or "model"
-    paths = write_outputs(
-        with_messages(assessment),
-        Path(out),
-        stem,
-        names,
-        source=source,
-        protected=[Path(model)] if isinstance(model, str | PathLike) else [],
-    )
+    with speaking(chosen):
+        paths = write_outputs(
+            with_messages(assessment),
+            Path(out),
+            stem,
+            names,
+            source=source,
+            protected=[Path(model)] if isinstance(model, str | PathLike) else [],
+        )
     verdicts = _verdicts(assessment)
     _WRITTEN.update((path.absolute(), verdicts) for path in paths)
     current = [path for path, held in _WRITTEN.items() if held == verdicts]

@@ -6,6 +6,7 @@ from functools import cache
 from typing import TYPE_CHECKING, Any, get_args, get_type_hints
 
 from ifc_fire_calc.records import calculation, mass_timber, questions, results
+from ifc_fire_calc.records.languages import ENGLISH
 from ifc_fire_calc.records.messages import Caption, Message, input_warning
 from ifc_fire_calc.records.panel import FireFrom
 from ifc_fire_exporters.messages import in_words
@@ -17,7 +18,7 @@ class Text(str, Message):
     """A string to its reader, which keeps its code for ``write``."""
 
     def __new__(cls, said: Message) -> "Text":
-        return str.__new__(cls, in_words(said))
+        return str.__new__(cls, in_words(said, ENGLISH))
 
     def __init__(self, said: Message) -> None:
         vars(self).update(vars(said))

@@ -9,7 +9,7 @@ from typing import Any
 from ifc_fire_calc.records.errors import InputError, suggestion
 from ifc_fire_calc.records.languages import ENGLISH
 from ifc_fire_calc.records.results import Assessment
-from ifc_fire_exporters.messages import phrase, speaking
+from ifc_fire_exporters.messages import phrase, speaking, spoken
 from ifc_fire_exporters.replacing import replace_files, write_errors_explained
 from ifc_fire_exporters.workbook.seal import holds_users_work
 
@@ -23,7 +23,7 @@ FORMATS = {
 }
 """The module whose ``render(assessment)`` gives each format's bytes, imported when first needed."""
 _READ_BY_PROGRAMS = ("ifc", "json")
-"""These are in English, whatever the language of the others."""
+"""These are in English, whatever language is spoken."""
 
 
 def output_path(folder: Path, stem: str, format_name: str) -> Path:
@@ -79,7 +79,6 @@ def write_outputs(
     source: Any = None,
     protected: Sequence[Path] = (),
     on_kept: Callable[[Path], None] | None = None,
-    language: str = ENGLISH,
 ) -> list[Path]:
     """Writes ``<stem>.fire.<format>`` for each format, and returns the paths in that order.
 
@@ -101,9 +100,9 @@ def write_outputs(
         if name in paths:
             model = (source.file, source.text) if name == "ifc" else ()
             render = import_module(f"{__package__}.{module}").render
-            spoken = ENGLISH if name in _READ_BY_PROGRAMS else language
+            language = ENGLISH if name in _READ_BY_PROGRAMS else spoken()
             # openpyxl works in temporary files.
-            with speaking(spoken), write_errors_explained(paths[name]):
+            with speaking(language), write_errors_explained(paths[name]):
                 contents[paths[name]] = render(assessment, *model)
     replace_files(
         contents,

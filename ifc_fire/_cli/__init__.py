@@ -32,6 +32,9 @@ _file_option = partial(click.option, type=_PATH, multiple=True, callback=_only_o
 _settings_option = _file_option(
     "--settings", metavar="FILE.toml", help="Settings: see 'ifc-fire init'."
 )
+_language_option = click.option(
+    "--language", metavar="en|de", help="Of all that people read. JSON and IFC stay English. [en]"
+)
 _with_option = click.option(
     "--with",
     "context",
@@ -94,6 +97,7 @@ def cli() -> None:
     help="What to write. [ifc,xlsx,json,html,bcf]",
 )
 @_with_option
+@_language_option
 @click.option(
     "--jobs", type=click.IntRange(1), default=1, metavar="N", help="Models checked at once. [1]"
 )
@@ -104,12 +108,15 @@ def check(
     formats: tuple[str, ...],
     jobs: int,
     strict: bool,
+    language: str | None,
     **options: Any,
 ) -> None:
     """Check models, or folders of them, and write DIR/<stem>.fire.<format>."""
     from ifc_fire._cli.check import run_check
+    from ifc_fire._cli.terminal import in_language
 
-    sys.exit(run_check(models, out, formats, options, jobs=jobs, strict=strict))
+    with in_language(language, options["settings"]):
+        sys.exit(run_check(models, out, formats, options, jobs=jobs, strict=strict))
 
 
 @cli.command()
@@ -186,11 +193,14 @@ def regulations(name: str | None, settings: Path | None) -> None:
 @click.option("--lateral-length", metavar="M", help="0 if restrained.")
 @click.option("--method", metavar="NAME", help="Show this method's calculation line by line.")
 @_settings_option
-def member(**options: Any) -> None:
+@_language_option
+def member(language: str | None, **options: Any) -> None:
     """Check one rectangular section by every method that applies, without a model."""
     from ifc_fire._cli.member import print_member
+    from ifc_fire._cli.terminal import in_language
 
-    print_member(**options)
+    with in_language(language, options["settings"]):
+        print_member(**options)
 
 
 @cli.command()

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -18,11 +19,11 @@ from ifc_fire._cli.summary import (
     print_warnings,
 )
 from ifc_fire._cli.task import Task, run_task
-from ifc_fire._cli.terminal import progress_bar, say
+from ifc_fire._cli.terminal import progress_bar, say, say_caveats
 from ifc_fire._job import prepare_job
 from ifc_fire_calc.records.errors import InputError
 from ifc_fire_calc.records.messages import Message
-from ifc_fire_exporters.facts.wording import FOR_AN_ENGINEER
+from ifc_fire_exporters.messages import phrase, speaking, spoken
 from ifc_fire_exporters.model_summary import ModelSummary, summarise
 from ifc_fire_exporters.outputs import known_formats, output_path, spare_forces
 
@@ -75,29 +76,42 @@ def _check_many(tasks: Sequence[Task], jobs: int, strict: bool) -> int:
     spare_forces([path], (x.file_name for x in forces.results))
     summaries: dict[int, ModelSummary] = {}
     sent = [replace(task, options=options) for task in tasks]
-    for index, outcome in run_isolated(_check_one, sent, jobs):
+    for index, outcome in run_isolated(partial(_check_one, spoken()), sent, jobs):
         lead = f"[{len(summaries) + 1}/{len(tasks)}] {tasks[index].model}: "
         summaries[index] = _report(lead, tasks[index], outcome)
     checked = [summary for summary in summaries.values() if not summary.error]
     for said in {summary.regulation for summary in checked if summary.regulation}:
         say(said)
-    print_warnings(_shared_warnings(checked), "Warning for every model")
+    print_warnings(_shared_warnings(checked), phrase("Warning for every model"))
     write_portfolio(
         [summaries[index] for index in sorted(summaries)],
         path,
-        lambda kept: say(f"The earlier {path.name} held edits, and is kept as {kept}"),
+        lambda kept: say(
+            phrase(
+                "The earlier {name} held edits, and is kept as {path}",
+                name=path.name,
+                path=str(kept),
+            )
+        ),
     )
-    say(f"\nWrote {path}, and each model's outputs beside it.")
-    say(FOR_AN_ENGINEER, "dim")
+    say()
+    say(phrase("Wrote {path}, and each model's outputs beside it.", path=str(path)))
+    say_caveats()
     if failed := len(tasks) - len(checked):
-        say(f"{failed} of {len(tasks)} models could not be checked.", "red")
+        say(
+            phrase(
+                "{count} of {total} models could not be checked.", count=failed, total=len(tasks)
+            ),
+            "red",
+        )
         return UNUSABLE_INPUT
     return NOT_ALL_CLEAR if strict and not all(each.all_clear for each in checked) else FINISHED
 
 
-def _check_one(task: Task) -> _Outcome:
-    done = run_task(task)
-    return summarise(done.assessment, str(task.model)), done.kept
+def _check_one(language: str, task: Task) -> _Outcome:
+    with speaking(language):
+        done = run_task(task)
+        return summarise(done.assessment, str(task.model)), done.kept
 
 
 def _report(lead: str, task: Task, outcome: _Outcome | Failure) -> ModelSummary:
@@ -107,12 +121,13 @@ def _report(lead: str, task: Task, outcome: _Outcome | Failure) -> ModelSummary:
         print_left_behind(task)
         return ModelSummary(model=str(task.model), error=cause)
     summary, kept = outcome
-    warnings = f"; warnings: {len(summary.warnings)}" if summary.warnings else ""
-    warned = f"; elements with a warning: {summary.warned}" if summary.warned else ""
-    mass = (
-        f"; open findings on mass timber: {summary.open_findings}" if summary.open_findings else ""
-    )
-    say(Text(printable(lead)) + counts_line(summary.counts) + mass + warned + warnings)
+    counts = {
+        phrase("open findings on mass timber"): summary.open_findings,
+        phrase("elements with a warning"): summary.warned,
+        phrase("warnings"): len(summary.warnings),
+    }
+    further = "".join(f"; {label}: {count}" for label, count in counts.items() if count)
+    say(Text(printable(lead)) + counts_line(summary.counts) + further)
     print_kept(task, kept)
     print_left_behind(task, [output_path(task.out, task.stem, name) for name in task.formats])
     return summary

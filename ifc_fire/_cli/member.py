@@ -12,7 +12,9 @@ from ifc_fire_calc.assess.members import assess_member
 from ifc_fire_calc.records.errors import InputError
 from ifc_fire_calc.records.results import ElementResult
 from ifc_fire_exporters.facts.quantities import MINUTES_REACHED, UTILISATION
-from ifc_fire_exporters.messages import in_words
+from ifc_fire_exporters.facts.wording import translated
+from ifc_fire_exporters.messages import in_words, number, phrase, term
+from ifc_fire_exporters.messages.citations import cited
 from ifc_fire_mapping.inputs import load_settings
 from ifc_fire_mapping.text.quantities import Quantity, conversion_factor
 
@@ -43,16 +45,28 @@ def print_member(
     )
     methods = member_methods(method, loaded)
     results = [assess_member(member, each, loaded.basis) for each in methods]
-    size = f"{given['width_mm']:.5g} × {given['depth_mm']:.5g} mm, {given['length_m']:.4g} m"
-    say(f"{member.strength_class or member.product} {member.role} {size}, {member.rating}", "bold")
+    width, depth = (number(given[key], ".5g") for key in ("width_mm", "depth_mm"))
+    size = f"{width} × {depth} mm, {number(given['length_m'], '.4g')} m"
+    timber = member.strength_class or term(member.product)
+    say(f"{timber} {term(member.role)} {size}, {member.rating}", "bold")
     say(results[0].build_up)
     _print_comparison(results)
     if method:
         _print_calculation(results[0], us_units=methods[0].us_units)
     elif member.loading.fire:
-        say("All take the same forces, which for nds, csa and lie must be those of the full D + L.")
+        say(
+            phrase(
+                "All take the same forces, which for nds, csa and lie must be those of the full D + L."
+            )
+        )
     elif member.loading.cold_utilisation is None:
-        say("No load was given: each method takes the member as fully used in its cold design.")
+        say(
+            phrase(
+                "No load was given: each method takes the member as fully used in its cold design."
+            )
+        )
+    if notice := translated():
+        say(notice, "dim")
 
 
 def read_measure(
@@ -68,7 +82,14 @@ def read_measure(
 
 
 def _print_comparison(results: list[ElementResult]) -> None:
-    headers = ("Method", "Status", "Utilisation", "Time [min]", "Class", "Governs")
+    headers = (
+        phrase("Method"),
+        phrase("Status"),
+        phrase("Utilisation"),
+        phrase("Time [min]"),
+        phrase("Class"),
+        phrase("Governs"),
+    )
     table = Table(*headers, box=box.SIMPLE_HEAD, padding=(0, 1, 0, 0))
     table.columns[0].no_wrap = True
     for result in results:
@@ -77,10 +98,10 @@ def _print_comparison(results: list[ElementResult]) -> None:
             reached = MINUTES_REACHED.plain(result.resistance_min)
             table.add_row(
                 result.method,
-                Text(result.status, STATUS_STYLES[result.status]),
-                "-" if used is None else f"{used:.3f}",
-                "-" if reached is None else f"{reached:g}",
-                result.strength_class or "any",
+                Text(term(result.status), STATUS_STYLES[result.status]),
+                "-" if used is None else number(used, ".3f"),
+                "-" if reached is None else number(reached),
+                result.strength_class or phrase("any"),
                 in_words(result.governing_check or ""),
             )
     if table.rows:
@@ -89,16 +110,20 @@ def _print_comparison(results: list[ElementResult]) -> None:
         if result.calculations[0].limits:
             say(result.reason, "dim")
         for warning in result.warnings:
-            say(f"Warning, {result.method}: {in_words(warning)}", "yellow")
+            say(f"{phrase('Warning')}, {result.method}: {in_words(warning)}", "yellow")
 
 
 def _print_calculation(result: ElementResult, *, us_units: bool) -> None:
-    table = Table("", "Symbol", "Value", "Unit", "Source", box=box.SIMPLE_HEAD)
+    table = Table(
+        "", phrase("Symbol"), phrase("Value"), phrase("Unit"), phrase("Source"), box=box.SIMPLE_HEAD
+    )
     for step in result.calculations[0].steps:
         value, unit = step.value, step.unit
         if us_units and unit in _US_UNITS:
             value, unit = value * conversion_factor(unit, _US_UNITS[unit]), _US_UNITS[unit]
-        table.add_row(in_words(step.label), step.symbol, f"{value:.5g}", unit, step.reference)
+        table.add_row(
+            in_words(step.label), step.symbol, number(value, ".5g"), unit, cited(step.reference)
+        )
     if table.rows:
         console().print(table)
     for line in (*result.assumptions, *(remedy.description for remedy in result.remedies)):

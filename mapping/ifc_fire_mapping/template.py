@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from ifc_fire_calc.methods import DEFAULT_METHODS, all_methods
 from ifc_fire_calc.records.common import Fire, Origin, Rating
+from ifc_fire_calc.records.languages import ENGLISH, LANGUAGES
 from ifc_fire_calc.records.layers import WOOD, Material
 from ifc_fire_calc.standards.basis import Basis, default_tables, table_files
 from ifc_fire_calc.standards.en1991_1_2_2002.tables import FIRE_LOAD
@@ -76,6 +77,8 @@ def _opening_lines(model_name: str) -> list[str]:
         _ready("fire", Fire.STANDARD),
         *_note(f"The loads: {Loads.GIVEN} ones only, or {Loads.TYPICAL} ones where none is given."),
         _ready("loads", Loads.GIVEN),
+        *_note(f"The language of the report, workbook and topics: {' or '.join(LANGUAGES)}."),
+        _ready("language", ENGLISH),
         *_note(f"The default method is {standard}, and for a natural fire {natural}."),
         _ready("method", standard),
         *_note("Remove those that your country or client does not accept."),

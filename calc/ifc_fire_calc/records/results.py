@@ -10,6 +10,7 @@ from ifc_fire_calc.records.calculation import Calculation, Check, Step
 from ifc_fire_calc.records.common import Face, Fire, Identity, Origin, Point3, Premise, Status
 from ifc_fire_calc.records.compartment import CompartmentFacts
 from ifc_fire_calc.records.imported import FromAnalysis
+from ifc_fire_calc.records.languages import ENGLISH
 from ifc_fire_calc.records.layers import Layer
 from ifc_fire_calc.records.load_path import Envelope, LoadPath
 from ifc_fire_calc.records.loads import Forces
@@ -246,6 +247,8 @@ class Assessment(ModelFacts):
     method: str = ""
     us_units: bool = False
     """Whether reports also show inches and kips."""
+    language: str = ENGLISH
+    """That which its settings ask the outputs to be written in."""
     elements: tuple[ElementResult, ...] = ()
     compartments: tuple[CompartmentResult, ...] = ()
     joints: tuple[JointResult, ...] = ()

@@ -9,7 +9,7 @@ import ifcopenshell.util.element
 import numpy as np
 
 from ifc_fire_calc.records.common import Origin
-from ifc_fire_calc.records.messages import Message, message
+from ifc_fire_calc.records.messages import MadeUpName, Message, message
 from ifc_fire_mapping.compartments.apertures import Aperture, find_apertures
 from ifc_fire_mapping.compartments.construction import Construction
 from ifc_fire_mapping.compartments.links import Pairs, RatedElements, find_links, read_ratings
@@ -221,7 +221,8 @@ def _name(main: Element, others: int, is_ambiguous: bool) -> str:
     name = label(main)
     detail = main.name if main.name not in ("", name) else main.storey
     name += f" ({detail})" if is_ambiguous and detail else ""
-    return f"{name} and {others} more" if others else name
+    said = message("model.names_and_more", names=(name,), count=others)
+    return MadeUpName(f"{name} and {others} more", said) if others else name
 
 
 @dataclass(frozen=True, slots=True, eq=False, kw_only=True)

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from itertools import combinations
 
 from ifc_fire_calc.records.errors import InputError, suggestion
+from ifc_fire_calc.records.languages import value_in_english
 from ifc_fire_calc.records.layers import Layer
 from ifc_fire_calc.records.member import Cover, Covers, Side
 from ifc_fire_mapping.exposure.barriers import has_tested_boards
@@ -86,7 +87,8 @@ def _parse_faces(text: str) -> int | frozenset[Side]:
     """A count such as ``3``, or sides such as ``bottom, left and right``."""
     if re.fullmatch(r"[0-4]([.,]0+)?", text.strip()):
         return int(text.strip()[0])
-    words = [word for word in re.split(r"[\s,;+/&]+", text.casefold()) if word not in ("", "and")]
+    typed = re.split(r"[\s,;+/&]+", text.casefold())
+    words = [value_in_english(word) for word in typed if word not in ("", "and", "und")]
     wrong = [word for word in words if word not in _SIDES]
     if wrong or not words:
         raise InputError(

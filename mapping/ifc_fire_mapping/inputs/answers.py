@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from ifc_fire_calc.records.errors import InputError, suggestion
 from ifc_fire_calc.records.inputs import InputField, InputValue, ValueKind
+from ifc_fire_calc.records.languages import spellings, value_in_english
 from ifc_fire_calc.records.questions import (
     AS_PROPOSED,
     CLASSES,
@@ -31,7 +32,8 @@ from ifc_fire_mapping.inputs.spreadsheet import Cell, Grid, Percentage, Unusable
 from ifc_fire_mapping.inputs.text import fold, letters, tidy
 from ifc_fire_mapping.text import Vocabulary, parse_layers, parse_rating, quoted
 
-_, _, _PROPOSAL, _ANSWER, _KEY = map(letters, QUESTION_HEADERS)
+_, _, _PROPOSAL, _ANSWER, _KEY = QUESTION_HEADERS
+_HEADERS = {letters(spelt): header for header in QUESTION_HEADERS for spelt in spellings(header)}
 _ROWS_SEARCHED = 50
 _FIELDS = FIELD_OF_MATTER | {
     LOADS.matter: InputField("loads", "Loads", "", ValueKind.CHOICE, choices=("typical", "given")),
@@ -61,7 +63,9 @@ class TypedAnswer(NamedTuple):
 
 
 def is_questions_header(cells: Iterable[object]) -> bool:
-    return {_ANSWER, _KEY} <= {letters(cell) for cell in cells if isinstance(cell, str)}
+    return {_ANSWER, _KEY} <= {
+        _HEADERS.get(letters(cell)) for cell in cells if isinstance(cell, str)
+    }
 
 
 def holds_questions(grid: Grid) -> bool:
@@ -79,7 +83,11 @@ def answers_on(grid: Grid, faults: Faults) -> list[TypedAnswer]:
         if any(grid.rows.values()):
             faults.add(grid.place(1, 0), "The sheet needs its headers Answer and Key.")
         return []
-    columns = {letters(x): column for column, x in grid.rows[head].items() if isinstance(x, str)}
+    columns = {
+        _HEADERS.get(letters(x)): column
+        for column, x in grid.rows[head].items()
+        if isinstance(x, str)
+    }
     answers = []
     for number, cells in grid.rows.items():
         raw, key = cells.get(columns[_ANSWER]), cells.get(columns[_KEY])
@@ -93,7 +101,7 @@ def answers_on(grid: Grid, faults: Faults) -> list[TypedAnswer]:
         else:
             proposal = cells.get(columns.get(_PROPOSAL, -1), "")
             shown = "" if isinstance(proposal, Unusable) else as_typed(_plain(proposal))
-            answers.append(TypedAnswer(key, _plain(raw), place, shown))
+            answers.append(TypedAnswer(key, _plain(raw), place, value_in_english(shown)))
     return answers
 
 
@@ -159,7 +167,7 @@ def _checked(typed: TypedAnswer, wording: Wording, vocabulary: Vocabulary) -> An
     first, *others = text.split(FURTHER_MARK)
     value: InputValue = text
     further: list[tuple[str, InputValue]] = []
-    if fold(text) == AS_PROPOSED:
+    if fold(value_in_english(text)) == AS_PROPOSED:
         if topic in _WITH_ONE_PROPOSAL:
             raise InputError("This question has one proposal. Write it out as the answer.")
         value = AS_PROPOSED

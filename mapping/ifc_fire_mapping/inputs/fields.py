@@ -9,6 +9,7 @@ from ifc_fire_calc.methods import joint_methods
 from ifc_fire_calc.records.errors import InputError, suggestion
 from ifc_fire_calc.records.input_fields import INPUT_FIELDS
 from ifc_fire_calc.records.inputs import InputField, InputValue, ValueKind
+from ifc_fire_calc.records.languages import spellings, value_in_english
 from ifc_fire_calc.standards.basis import Basis
 from ifc_fire_calc.standards.en1995_1_2_2004.tables import DESIGN
 from ifc_fire_mapping.inputs.text import fold, letters, tidy
@@ -57,7 +58,7 @@ def check_unit(heading: Heading) -> None:
         return
     if field.kind is ValueKind.NUMBER:
         conversion_factor(unit, field.unit)
-    elif fold(unit) not in ("-", "yes/no", _unit_of_text(field)):
+    elif fold(unit) not in ("-", "yes/no", "ja/nein", _unit_of_text(field)):
         raise InputError(f"{field.label} takes no unit such as {quoted(unit)}. {field.help}")
 
 
@@ -80,7 +81,7 @@ def _by_letters() -> dict[str, InputField]:
 
 
 def _names(field: InputField) -> list[str]:
-    names = [field.label, field.key, *_OTHER_NAMES.get(field.key, ())]
+    names = [*spellings(field.label), field.key, *_OTHER_NAMES.get(field.key, ())]
     if force := _FORCE_LABEL.fullmatch(field.label):
         what, when = force.groups()
         for words in (what, what.replace("Axial", "Axial force").replace("Shear", "Shear force")):
@@ -122,10 +123,11 @@ def parse_value(
 
 
 def one_of(label: str, text: str, choices: Sequence[str]) -> str:
-    """The choice that the text spells, whatever its case, hyphens and spaces."""
-    for choice in choices:
-        if fold(choice) == fold(text):
-            return choice
+    """The choice that the text spells, whatever its language, case, hyphens and spaces."""
+    for spelt in (text, value_in_english(tidy(text))):
+        for choice in choices:
+            if fold(choice) == fold(spelt):
+                return choice
     for choice in choices:
         if letters(choice) == letters(text) and letters(text).isalpha():
             return choice

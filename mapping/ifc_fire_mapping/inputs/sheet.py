@@ -13,13 +13,15 @@ from ifc_fire_calc.records.errors import InputError, suggestion
 from ifc_fire_calc.records.input_fields import (
     ADDRESS_HEADERS,
     COMMENT_HEADER,
+    FIELD_BY_KEY,
     INFO_HEADERS,
     INPUT_FIELDS,
     INPUT_FORMAT_VERSION,
     INPUT_SHEET,
     VERSION_NOTE,
 )
-from ifc_fire_calc.records.inputs import InputRow, InputValue, ValueKind
+from ifc_fire_calc.records.inputs import InputRow, InputValue, Scope, ValueKind
+from ifc_fire_calc.records.languages import spellings, value_in_english
 from ifc_fire_calc.records.questions import QUESTIONS_SHEET
 from ifc_fire_mapping.inputs.answers import (
     TypedAnswer,
@@ -60,12 +62,15 @@ from ifc_fire_mapping.text.quantities import decimal_marks_shown
 
 _GLOBAL_ID, _NAME, _TYPE = ADDRESS_HEADERS
 _PLAIN_HEADERS = {
-    letters(header): header for header in (*ADDRESS_HEADERS, *INFO_HEADERS, COMMENT_HEADER)
+    letters(spelt): header
+    for header in (*ADDRESS_HEADERS, *INFO_HEADERS, COMMENT_HEADER)
+    for spelt in spellings(header)
 } | {
     **dict.fromkeys(("guid", "ifcguid", "ifcglobalid"), _GLOBAL_ID),
     "typename": _TYPE,
     **dict.fromkeys(("comments", "note", "notes", "remark", "remarks"), COMMENT_HEADER),
 }
+_SIZED = re.compile(r"\dx\d")
 _OWN_COLUMN_MARK = "#"
 _ROWS_SEARCHED = 50
 _VERSION = re.compile(re.escape(VERSION_NOTE.format(version="")) + r"(\d+)", re.IGNORECASE)
@@ -242,7 +247,7 @@ class _Table:
         content = InputRow(
             global_id=tidy(texts[_GLOBAL_ID]),
             name=texts[_NAME],
-            type_name=texts[_TYPE],
+            type_name=_type_name(texts[_TYPE], values),
             values=values,
             comment=comment,
         )
@@ -264,6 +269,12 @@ class _Table:
                 self._faults.add(self._grid.place(number, self._plain[header]), cell.why)
             texts[header] = _plain_text(cell)
         return texts
+
+
+def _type_name(text: str, values: Mapping[str, InputValue]) -> str:
+    """A type of joint, which has two sizes or more, is addressed by its English name."""
+    is_on_joints = all(FIELD_BY_KEY[key].scope is Scope.JOINT for key in values)
+    return value_in_english(tidy(text)) if is_on_joints and _SIZED.findall(text)[1:] else text
 
 
 def _plain_text(cell: Cell) -> str:

@@ -19,6 +19,7 @@ from typing import IO, NamedTuple
 from xml.etree.ElementTree import Element, ParseError, TreeBuilder, XMLParser, fromstring
 
 from ifc_fire_calc.records.errors import InputError
+from ifc_fire_calc.records.languages import spellings
 
 _SEPARATORS = ",;\t|"
 _DECLARED_SEPARATOR = re.compile(r'"?sep=(.)"?[,;\t ]*\n', re.IGNORECASE)
@@ -170,7 +171,8 @@ def _opening(file_name: str) -> Iterator[None]:
 
 
 def is_named(sheet_name: str, name: str) -> bool:
-    return sheet_name.strip().lower() == name.lower()
+    """One of our own sheets has its name in any language."""
+    return sheet_name.strip().lower() in map(str.lower, spellings(name))
 
 
 class _Workbook:

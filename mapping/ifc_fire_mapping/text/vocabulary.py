@@ -6,6 +6,7 @@ from dataclasses import replace
 from functools import cache, lru_cache
 
 from ifc_fire_calc.records.errors import InputError, suggestion
+from ifc_fire_calc.records.languages import value_in_english
 from ifc_fire_calc.records.layers import MASSIVE_TIMBER, MINERAL_MASS, WOOD, Material
 from ifc_fire_calc.standards.basis import Basis
 from ifc_fire_mapping.text.meaning import (
@@ -82,6 +83,10 @@ class Vocabulary:
     def given(self, text: str, place: str) -> Meaning:
         """A material as the user states it. Here "solid" is timber and "C30" its class."""
         if (named := _BY_VALUE.get(fold(text))) is not None:
+            return Meaning(named, is_given=True)
+        # A drop-down's word in another language yields only to a mapping of that very word.
+        named = _BY_VALUE.get(fold(value_in_english(text)))
+        if named is not None and all(fold(text) != fold(name) for name, _ in self._mapped):
             return Meaning(named, is_given=True)
         if grade := self.classes.exactly(text):
             return Meaning(self.classes.product(grade), grade, is_given=True)

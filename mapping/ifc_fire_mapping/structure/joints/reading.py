@@ -13,6 +13,7 @@ import numpy as np
 
 from ifc_fire_calc.records.errors import InputError
 from ifc_fire_calc.records.joint import Connection, Fastener, Joined, JoinedEnd, Joint, Plate
+from ifc_fire_calc.records.languages import value_in_english
 from ifc_fire_calc.records.layers import WOOD, Layer
 from ifc_fire_calc.records.member import Member, Role
 from ifc_fire_calc.records.messages import Messages, distinct, message
@@ -98,9 +99,15 @@ def _least(values: list[float | None]) -> float | None:
     return None if None in values else min(filter(None, values), default=None)
 
 
+def _with_plugs(part: str) -> str:
+    """Boards stay as they were typed, since the vocabulary reads them in any language."""
+    english = value_in_english(part)
+    return english if _PLUGS.search(english) else part
+
+
 def _parse_cover(text: str, vocabulary: Vocabulary) -> tuple[tuple[Layer, ...], float]:
     """The boards, and the length of the plugs."""
-    parts = re.split("[+;]", text)
+    parts = [_with_plugs(part) for part in re.split("[+;]", text)]
     plugs = [_PLUGS.sub("timber", part) for part in parts if _PLUGS.search(part)]
     boards = "+".join(part for part in parts if not _PLUGS.search(part))
     plug_layers = [layer for part in plugs for layer in parse_layers(part, vocabulary)]
