@@ -56,7 +56,8 @@ def print_member(
     elif member.loading.fire:
         say(
             phrase(
-                "All take the same forces, which for nds, csa and lie must be those of the full D + L."
+                "All take the same forces, which for nds, csa and lie must be those of the "
+                "full D + L."
             )
         )
     elif member.loading.cold_utilisation is None:

@@ -28,7 +28,7 @@ from ifc_fire_exporters.messages import in_words, number, phrase, speaking, term
 # The facts that are listed, in this order, for each kind of record.
 _ELEMENT = "global_id ifc_class type_name material_name storey assembly length_m"
 _FORCES = "load.moment_knm load.moment_weak_knm load.axial_kn load.shear_kn"
-_CASE = {
+CASE_GROUPS = {
     "Timber": "product strength_class width_mm depth_mm exposed_faces protected_faces build_up",
     "Demand": f"rating required_min load_basis load.combination {_FORCES}",
     "Result": """method governing_check utilisation resistance_min achieved_rating
@@ -90,7 +90,9 @@ def report_data(assessment: Assessment) -> dict[str, Any]:
         "turn": frame.turn_deg,
         "labels": {
             "element": _labels(ELEMENT_ROW, _ELEMENT),
-            "case": [(phrase(title), _labels(ELEMENT_ROW, keys)) for title, keys in _CASE.items()],
+            "case": [
+                (phrase(title), _labels(ELEMENT_ROW, keys)) for title, keys in CASE_GROUPS.items()
+            ],
             "loadPath": _labels(ELEMENT_ROW, f"role {_FORCE_RANGE}"),
             "compartment": _labels(COMPARTMENT_ROW, _COMPARTMENT),
             "fire": _labels(FIRE_ROW, _FIRE),
@@ -133,7 +135,7 @@ def _cases(
 ) -> Columns:
     row = ELEMENT_ROW | {key: _unless_zero(ELEMENT_ROW[key]) for key in _FORCES.split()}
     return {
-        **_facts(row, " ".join(["status reason kind", *_CASE.values()]), elements, us_units),
+        **_facts(row, " ".join(["status reason kind", *CASE_GROUPS.values()]), elements, us_units),
         "size": [_size(element, us_units) for element in elements],
         "sides": [_sides(element) for element in elements],
         "remedies": [

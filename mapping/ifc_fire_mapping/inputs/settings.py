@@ -14,6 +14,7 @@ from ifc_fire_calc.records.common import Fire, Origin, Rating
 from ifc_fire_calc.records.errors import InputError, suggestion
 from ifc_fire_calc.records.input_fields import FIELD_BY_KEY
 from ifc_fire_calc.records.inputs import InputField, InputValue
+from ifc_fire_calc.records.languages import ENGLISH, read_language
 from ifc_fire_calc.records.layers import Material
 from ifc_fire_calc.records.regulation import Regulation
 from ifc_fire_calc.standards.basis import Basis, default_tables
@@ -45,6 +46,7 @@ _TOP_KEYS = (
     "loads",
     "regulation",
     "ground_storey",
+    "language",
 )
 _OWN_SECTIONS = ("regulations", "materials", "words", "answers", "forces", "rule")
 
@@ -190,6 +192,7 @@ class Settings:
     regulations: Mapping[str, Regulation] = field(default_factory=built_in_regulations)
     """With the user's own."""
     ground_storey: str | None = None
+    language: str = ENGLISH
     forces: ForceSettings = field(default_factory=ForceSettings)
     materials: Mapping[str, str] = field(default_factory=dict)
     """A material or strength class, by the model's material name or a glob."""
@@ -293,6 +296,8 @@ def _option(key: str, raw: object) -> object:
             return Fire(one_of("It", str(raw), list(Fire)))
         case "loads":
             return read_loads("It", raw)
+        case "language":
+            return read_language("It", raw)
         case "ground_storey":
             return _name("Level 1", raw)
         case "materials":
