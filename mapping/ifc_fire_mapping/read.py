@@ -21,6 +21,7 @@ from ifc_fire_mapping.ifc.source import Source
 from ifc_fire_mapping.inputs import Settings, Sheet
 from ifc_fire_mapping.ledger import close_ledger
 from ifc_fire_mapping.materials import identify_materials
+from ifc_fire_mapping.members.bends import bend_of
 from ifc_fire_mapping.members.classes import sort_by_shape
 from ifc_fire_mapping.members.layout import layout_of
 from ifc_fire_mapping.members.reading import (
@@ -163,8 +164,11 @@ def _building(
             member = member_record(
                 element, identity, required, pieces, exposure.sections, loading, notes, rooms
             )
-            layout = layout_of(pieces, model.origin_m)
-            members[element.index] = replace(member, layout=layout) if layout else member
+            layout, bend = layout_of(pieces, model.origin_m), bend_of(pieces, element.mesh)
+            is_plain = not (layout or bend)
+            members[element.index] = (
+                member if is_plain else replace(member, layout=layout, bend=bend)
+            )
     members = with_readings(members, scene, found.pieces, exposures, vocabulary)
     members = assemblies.framed(members)
     joints = read_joints(model, members, found.pieces, inputs, graph.structure)

@@ -92,11 +92,11 @@ def test_a_notch_meets_the_moment_at_its_place(tmp_path, from_m, status, station
         assert beam.utilisation == pytest.approx(exact, rel=0.08)
 
 
-@pytest.mark.parametrize(("kn_m", "status"), [(3.0, "pass"), (6.0, "unproven")])
+@pytest.mark.parametrize(("kn_m", "status"), [(1.0, "pass"), (3.0, "unproven")])
 def test_a_notch_that_may_split_bars_a_pass(tmp_path, kn_m, status):
-    # The net section takes 46 kN in shear, and the shear force is 3.6 m times the load.
+    # The net section takes 46 kN in shear, k_v = 0.15 at 0.7 m, and V is 3.6 m times the load.
     beam = by_name(checked(tmp_path, notched(0.4, 0.7), kn_m))["Beam"]
-    assert (beam.status, beam.reason_code == "imported.may_split") == (status, status != "pass")
+    assert (beam.status, beam.reason_code == "grain.may_split") == (status, status != "pass")
 
 
 def test_every_output_gives_the_cases_and_the_governing_combination(tmp_path):

@@ -111,7 +111,7 @@ def member_cases(
             basis=basis,
         )
 
-    cases = [case(x, place) for x in member.sections for place in _met_by(x, load.places)]
+    cases = [case(x, place) for x in member.sections for place in met_by(x, load.places)]
     is_anywhere = any(place.outline_mm is None for place in load.places)
     if is_anywhere and len({section.outline_mm for section in member.sections}) > 1:
         load = load.assuming(message("load.on_every_section"))
@@ -131,7 +131,7 @@ def member_cases(
     return [*assumed, *cases], load.assuming(said)
 
 
-def _met_by(section: Section, places: tuple[Place, ...]) -> tuple[Place, ...]:
+def met_by(section: Section, places: tuple[Place, ...]) -> tuple[Place, ...]:
     """A section whose place is unknown meets them all."""
     if not any(x.outline_mm is not None and x.outline_mm == section.outline_mm for x in places):
         return places

@@ -1,5 +1,6 @@
 """Forces from the engineer's analysis program, once they have found their members."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import NamedTuple
@@ -71,6 +72,15 @@ class ForceRows:
     torsion: NDArray[np.float64]
 
 
+class Harsher(NamedTuple):
+    """Forces that an element may have instead. It gets no pass unless it bears them too."""
+
+    doubt: Message
+    share: float
+    """By about how much they can exceed its own."""
+    rows: Callable[[], ForceRows]
+
+
 class Match(NamedTuple):
     """An element and the analysis members that stand for it."""
 
@@ -87,6 +97,7 @@ class Match(NamedTuple):
     milder: tuple[ForceRows, ...] = ()
     may_be_turned: bool = False
     """Its two moments may be the other way round, since the file has no angles."""
+    harsher: tuple[Harsher, ...] = ()
 
 
 class Fit(NamedTuple):

@@ -123,6 +123,22 @@ class SectionPlace(NamedTuple):
     """As far as nothing shows a larger one."""
     edge_slopes: tuple[float, float] = (0.0, 0.0)
     """Of a taper's bottom and top edge, to the grain."""
+    notch_mm: tuple[float, float] = (0.0, 0.0)
+    """What a notch takes from the bottom and from the top."""
+
+
+class Bend(NamedTuple):
+    """The sharpest of a curved or cranked member."""
+
+    inner_radius_m: float
+    length_m: float
+    """Of all that is curved."""
+    apex_slope: float
+    """Of the outer edge to the grain, where that edge has a ridge."""
+    is_sideways: bool
+    """It bends across its width."""
+    opened_by: tuple[int, ...] = (1, -1)
+    """The signs of the moments that straighten it."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -157,6 +173,7 @@ class Member:
     """Of all its pieces."""
     mean_area_mm2: float | None = field(compare=False, default=None)
     """These two serve only for quantities."""
+    bend: Bend | None = field(compare=False, default=None)
     rating: Rating
     loading: Loading = field(default_factory=Loading)
     buckling: BucklingLengths = field(default_factory=BucklingLengths)

@@ -8,6 +8,7 @@ from ifc_fire_mapping.ifc.element import Floats
 from ifc_fire_mapping.members.measure import Piece, Station
 
 _AT_THE_TIP_M = 0.02
+_LEAST_NOTCH_MM = 2.0
 _LEAST_TAPER = 0.01
 _STEEPEST_TAPER = 0.46
 """Steeper than this, it is the flank of a notch or a shaped end."""
@@ -31,6 +32,7 @@ def layout_of(pieces: Sequence[Piece], origin_m: Floats) -> tuple[SectionPlace, 
             points_m(piece, (x.from_m, x.to_m)),
             points_m(piece, reach_m),
             _edge_slopes(piece, x),
+            _notch_mm(piece, x),
         )
         for piece in pieces
         for x, reach_m in _reaches(piece)
@@ -51,6 +53,19 @@ def _edge_slopes(piece: Piece, station: Station) -> tuple[float, float]:
         if _LEAST_TAPER < slope < _STEEPEST_TAPER:
             slopes[edge] = max(slopes[edge], slope)
     return slopes[0], slopes[1]
+
+
+def _notch_mm(piece: Piece, station: Station) -> tuple[float, float]:
+    """Against the nearest whole section on either side. The lesser counts, as on a taper."""
+    if not station.weakened:
+        return 0.0, 0.0
+    number = piece.stations.index(station)
+    sides = piece.stations[:number][::-1], piece.stations[number + 1 :]
+    beside = [next((x for x in side if not x.weakened), None) for side in sides]
+    bottom, top = _edges_mm(station)
+    cuts = [(bottom - low, high - top) for low, high in map(_edges_mm, filter(None, beside))]
+    below, above = (x if x > _LEAST_NOTCH_MM else 0.0 for x in min(cuts, key=sum, default=(0, 0)))
+    return below, above
 
 
 def _edges_mm(station: Station) -> tuple[float, float]:

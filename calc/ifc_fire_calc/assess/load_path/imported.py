@@ -63,6 +63,8 @@ class Imported:
     """Why the real forces may be less."""
     milder: Callable[[], Iterator[tuple[Station, ...]]]
     """Works them out, for each reading of which one is real."""
+    harsher: tuple[tuple[Message, float, Callable[[], "Imported | None"]], ...]
+    """As in ``Match``."""
 
     @property
     def envelope(self) -> Envelope:
@@ -103,7 +105,8 @@ class Importer:
                 replace(x, factors=factors.get(n, ())) for n, x in enumerate(analysis.cases)
             ),
             matches=tuple(
-                x._replace(rows=_only(x.rows, x.rows.case < 0), milder=()) for x in analysis.matches
+                x._replace(rows=_only(x.rows, x.rows.case < 0), milder=(), harsher=())
+                for x in analysis.matches
             ),
             combined_by=plan.source if factors else message("imported.by_nothing"),
         )
@@ -130,6 +133,9 @@ class Importer:
                     sums = _cases_in(recipes) & own and combined(apart, recipes, tolerance)
                     yield self._stations(places, tolerance, span_m, apart, sums) if sums else ()
 
+        def instead(other: Callable[[], ForceRows]) -> Imported | None:
+            return self.imported(match._replace(rows=other(), harsher=()), index, member)
+
         doubts, cautions = (*match.doubts, *plan.doubts), (*match.cautions, *plan.cautions)
         if lacking := self._names(sorted(wanted.keys() - present)):
             doubts += (message("imported.lacks_cases", names=lacking),)
@@ -155,6 +161,9 @@ class Importer:
             doubts=doubts,
             cautions=cautions,
             milder=milder,
+            harsher=tuple(
+                (x.doubt, x.share, cache(partial(instead, x.rows))) for x in match.harsher
+            ),
         )
 
     def _table(

@@ -58,6 +58,7 @@ def _both(one: Imported, other: Imported) -> Imported:
         has_wind=one.has_wind or other.has_wind,
         may_be_turned=one.may_be_turned or other.may_be_turned,
         milder=milder,
+        harsher=(*one.harsher, *other.harsher),
     )
 
 

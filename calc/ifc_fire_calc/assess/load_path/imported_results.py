@@ -3,10 +3,12 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
-from math import hypot
+from math import hypot, inf
 
+from ifc_fire_calc.assess.load_path.grain import left_of
 from ifc_fire_calc.assess.load_path.imported import Imported
 from ifc_fire_calc.assess.load_path.placing import Check, Placed, Subject
+from ifc_fire_calc.assess.load_path.too_light import below_its_weight
 from ifc_fire_calc.loads.places import rounded_up, with_changed_forces
 from ifc_fire_calc.loads.take_down.typed_forces import SLIGHT
 from ifc_fire_calc.mechanics.section_properties import torsion_as_shear_kn
@@ -22,7 +24,6 @@ from ifc_fire_calc.records.results import ElementResult
 # This program's own choices, on the long side. They only decide whether a doubt bars a pass.
 _SWAY_LENGTHS = 3.0
 _ARCH_LENGTHS = 1.25
-_SHEAR_AT_NOTCH = 3.0
 _NOTABLE = 1.1
 _ROUNDING = 1.005
 
@@ -35,6 +36,8 @@ def imported_doubts(
     if imported is None or not isinstance(subject, Member):
         return
     yield from ((doubt, True) for doubt in imported.doubts)
+    yield from ((doubt, True) for doubt in below_its_weight(placed, subject, check))
+    yield from ((doubt, True) for doubt in distinct(_if_harsher(placed, subject, result, check)))
 
     largest, unchecked = imported.envelope, imported.unchecked
     shear_kn = hypot(largest.shear_max_kn, unchecked.shear_weak_kn)
@@ -49,23 +52,24 @@ def imported_doubts(
             yield said.then(sequel), could_decide
     if largest.axial_max_kn > SLIGHT:
         yield from _swaying(unchecked.is_fixed, imported.is_curved, subject, check)
-    split = _with_splitting(subject)
-    if split != subject and check(split).status.needs_attention:
-        yield message("imported.may_split", times=_SHEAR_AT_NOTCH), True
     if imported.may_be_turned and _falls_short_if_turned(imported, subject, check):
         yield message("imported.may_be_turned"), True
 
 
-def _with_splitting(member: Member) -> Member:
-    """A notch or hole splits under a fraction of the shear that its net section takes."""
-    cut = [x.outline_mm for x in member.sections if x.weakened]
-    places = tuple(
-        x._replace(forces=replace(x.forces, shear_kn=_SHEAR_AT_NOTCH * x.forces.shear_kn))
-        if x.outline_mm in cut
-        else x
-        for x in member.system.taken_down
-    )
-    return replace(member, system=replace(member.system, taken_down=places))
+def _if_harsher(
+    placed: Placed, member: Member, result: ElementResult, check: Check
+) -> Iterator[Message]:
+    assert placed.imported is not None
+    assert placed.taken is not None
+    is_even = result.status is Status.PASS and not member.layout
+    used = (result.utilisation or inf) if is_even else inf
+    for doubt, share, work_out in placed.imported.harsher:
+        # No check grows faster than the square of the forces. The share is doubled for a margin.
+        if used * (1 + 2 * share) ** 2 <= 1 or (other := work_out()) is None:
+            continue
+        taken = replace(placed.taken, stations=other.stations, diagrams=other.diagrams)
+        if check(placed.changed(taken=taken).held_as(member, placed)).status.needs_attention:
+            yield doubt
 
 
 def _falls_short_if_turned(imported: Imported, member: Member, check: Check) -> bool:
@@ -99,11 +103,7 @@ def _turned(imported: Imported, member: Member) -> Iterator[Member]:
 
 def _as_shear_kn(torsion_knm: float, member: Member, result: ElementResult) -> float:
     """On what is left of the section."""
-    drawing = next((x.drawing for x in result.calculations), None)
-    left = min((x.outline_mm for x in member.sections), key=lambda x: x.area)
-    left = left.buffer(-(result.char_depth_mm or 0.0), join_style="mitre")
-    if isinstance(drawing, SectionDrawing) and not drawing.effective_mm.is_empty:
-        left = drawing.effective_mm
+    left = left_of(min((x.outline_mm for x in member.sections), key=lambda x: x.area), result)
     return torsion_as_shear_kn(torsion_knm, left) if torsion_knm and not left.is_empty else 0.0
 
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 from math import ceil, inf
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias, TypeVar
 
 from ifc_fire_calc.assess.load_path.directions import directions_of
 from ifc_fire_calc.assess.load_path.graph import Graph
@@ -34,6 +34,7 @@ from ifc_fire_calc.records.system import Place, Stages, System
 
 Subject: TypeAlias = Member | Panel
 Check: TypeAlias = Callable[[Subject], ElementResult]
+_Subject = TypeVar("_Subject", bound=Subject)
 
 _SAME_LENGTH = 0.1
 _LINTEL = replace(UNIT_MOMENT, name=message("case.lintel"))
@@ -67,7 +68,7 @@ class Placed:
     """It has forces for the element, which given ones come before."""
     where_measured: bool = False
     """A section meets only the forces at its cut, and none between that and the next."""
-    _in_system: dict[object, Subject] = field(default_factory=dict)
+    _in_system: dict[tuple[tuple[float, ...], float, bool], Subject] = field(default_factory=dict)
 
     def changed(self, **changes: Any) -> "Placed":
         return replace(self, **changes, _in_system={})
@@ -138,6 +139,14 @@ class Placed:
         if key not in self._in_system:
             self._in_system[key] = self._with_system(times, deck_until_min)
         return self._in_system[key]
+
+    def held_as(self, subject: _Subject, before: "Placed") -> _Subject:
+        """With its own forces, and holders that last as they did ``before`` for that subject."""
+        keys = (key for key, x in before._in_system.items() if x.system == subject.system)
+        times, deck_until_min, _ = next(keys, ((), subject.system.deck_until_min, True))
+        lasts_min = dict(zip(before.holders, times, strict=False))
+        system = self.in_system(lambda part: lasts_min.get(part, inf), deck_until_min).system
+        return replace(subject, system=system)
 
     def _with_system(self, until_min: Sequence[float], deck_until_min: float) -> Subject:
         subject = self.subject

@@ -4,9 +4,9 @@ from dataclasses import replace
 
 from ifc_fire_calc.records.member import Member, SectionPlace
 from ifc_fire_calc.records.system import Place
+from ifc_fire_calc.standards.across_the_grain import tapered_edge_factor
 from ifc_fire_calc.standards.basis import Basis
 from ifc_fire_calc.standards.strength_classes import STRENGTH_CLASSES, class_or_weakest
-from ifc_fire_calc.standards.tapered_edges import tapered_edge_factor
 
 
 def with_weaker_edges(member: Member, basis: Basis) -> Member | None:

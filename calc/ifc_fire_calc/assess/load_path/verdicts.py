@@ -5,6 +5,7 @@ from dataclasses import replace
 from itertools import takewhile
 from math import inf
 
+from ifc_fire_calc.assess.load_path.grain import grain_doubts
 from ifc_fire_calc.assess.load_path.graph import Graph
 from ifc_fire_calc.assess.load_path.imported import Imported
 from ifc_fire_calc.assess.load_path.imported_results import (
@@ -198,6 +199,8 @@ def _doubts(
     yield from imported_doubts(placed, subject, result, check)
     if isinstance(subject, Panel) and subject.load_bearing and subject.unchecked_part:
         yield subject.unchecked_part, True
+    if isinstance(subject, Member) and result.char_depth_mm:
+        yield from grain_doubts(subject, paths._method.code.loads, paths.basis, check)
     if part is None:
         return
     if part.role is StructuralRole.BRACE and not (placed.imported and placed.imported.has_wind):
@@ -205,9 +208,6 @@ def _doubts(
     if not result.char_depth_mm:
         return
     yield from ((doubt, True) for doubt in unchecked_bending(paths, placed, subject, check))
-    is_notched = isinstance(subject, Member) and any(x.weakened for x in subject.sections)
-    if is_notched and any(x.outline_mm is not None for x in system.taken_down):
-        yield message("system.splitting"), False
     if part.role is StructuralRole.PLATE:
         yield message("system.across_the_grain"), _width_left(result) < _LEAST_BEARING_WIDTH
     if isinstance(subject, Panel) and subject.load_bearing:

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
 from ifc_fire_calc.records.errors import InputError
-from ifc_fire_calc.records.imported import Fit, ForceRows, Match
+from ifc_fire_calc.records.imported import Fit, ForceRows, Harsher, Match
 from ifc_fire_calc.records.messages import Message, Messages, message
 from ifc_fire_mapping.ifc.element import Floats
 from ifc_fire_mapping.inputs.force_placing import as_setting
@@ -78,14 +79,18 @@ def _among(
     """One of several placements that fit about equally well."""
     unmoved = [x for x in rivals if fitter.is_same(x.placement, fitter.as_they_are(x.placement.up))]
     rivals = list({id(x): x for x in (*unmoved, *rivals)}.values())
+    if len(unmoved) == 1 and _is_origin_far(matcher, unmoved[0].placement):
+        # An origin far off in plan says nothing of the storey.
+        above = [x for x in rivals if _is_same_in_plan(fitter, x.placement, rivals[0].placement)]
+        if len(above) < len(rivals):
+            notes.append(message("match.fit_by_coordinates", file=matcher.results.file_name))
+        rivals = above
     best = _placed(matcher, rivals[0].placement)
     others = (_placed(matcher, x.placement) for x in rivals[1:])
-    if len(unmoved) == 1 and len(rivals) > 1 and _is_origin_far(matcher, unmoved[0].placement):
-        notes.append(message("match.fit_by_coordinates", file=matcher.results.file_name))
-    elif doubted := _doubted(matcher, best, others, may_doubt=len(unmoved) == 1):
-        setting = as_setting(matcher.results.file_name, _fit(matcher, rivals[0].placement))
+    setting = as_setting(matcher.results.file_name, _fit(matcher, rivals[0].placement))
+    doubt = message("match.other_way_round", setting=setting)
+    if doubted := _doubted(matcher, best, others, doubt, may_doubt=len(unmoved) == 1):
         notes.append(message("match.fit_unmoved", file=matcher.results.file_name, setting=setting))
-        doubt = message("match.other_way_round", setting=setting)
         _add_doubt(best, doubted, doubt)
         for element, others_rows in doubted.items():
             own = best.matches[element]
@@ -99,6 +104,10 @@ def _among(
     if matcher.up not in (None, fit.up):
         notes.append(message("match.fit_tipped", file=matcher.results.file_name, up=fit.up))
     return Choice(fit, best, tuple(notes))
+
+
+def _is_same_in_plan(fitter: Fitter, one: Placement, other: Placement) -> bool:
+    return fitter.is_same(one._replace(shift=np.append(one.shift[:2], other.shift[2])), other)
 
 
 def _add_doubt(matching: Matching, elements: Iterable[int], doubt: Message) -> None:
@@ -160,12 +169,13 @@ def _fit(matcher: Matcher, placement: Placement) -> Fit:
 
 
 def _doubted(
-    matcher: Matcher, best: Matching, others: Iterable[Matching], *, may_doubt: bool
+    matcher: Matcher, best: Matching, others: Iterable[Matching], doubt: Message, *, may_doubt: bool
 ) -> dict[int, list[ForceRows]] | None:
     """The other forces that other placements would give an element. None if that is too open.
 
     Two models that coincide as they are nearly always share their axes. But one frame or floor,
-    drawn at the origin, coincides with the first of many by chance.
+    drawn at the origin, coincides with the first of many by chance. Where the forces hardly
+    differ, ``best`` gets the others to check as well.
     """
     found: dict[int, list[ForceRows]] = {}
     for other in others:
@@ -176,14 +186,26 @@ def _doubted(
             return None
         for element in differing:
             found.setdefault(element, []).append(other.matches[element].rows)
+        for element in best.matches.keys() - differing:
+            best.matches[element] = _with_rival(
+                best.matches[element], other.matches[element], doubt
+            )
     return found
+
+
+def _with_rival(own: Match, rival: Match, doubt: Message) -> Match:
+    """Equal extremes at another place may meet other holds."""
+    is_moved = np.abs(_bent_at(own) - _bent_at(rival)).max() > _SAME_PLACE_M
+    share = np.inf if is_moved else _SAME_FORCE_SHARE
+    harsher = Harsher(doubt, share, partial(getattr, rival, "rows"))
+    return own._replace(harsher=(*own.harsher, harsher))
 
 
 def _differs(matcher: Matcher, element: int, *both: Matching) -> bool:
     first, second = (x.matches[element] for x in both)
     own, others = (extremes(x.rows, len(matcher.results.cases)) for x in (first, second))
     sizes = own.max(axis=0)
-    sizes[:2], sizes[2:5] = sizes[:2].max(), sizes[2:5].max()
+    sizes[:2], sizes[2:6], sizes[6:] = sizes[:2].max(), sizes[2:6].max(), sizes[6:].max()
     if (np.abs(own - others) > _SAME_FORCE + _SAME_FORCE_SHARE * sizes).any():
         return True
     varies = any(len(x.stations) > 1 for x in matcher.site.pieces[element])

@@ -75,17 +75,6 @@ class Diagram(NamedTuple):
     def jumps_m(self) -> Floats:
         return self.at_m[1:][np.diff(self.at_m) < _SAME_PLACE_M]
 
-    def hidden_peak_knm(self) -> float:
-        """By how much the shears show a moment between stations to exceed all at stations."""
-        if self.is_envelope or len(self.at_m) < 2:
-            return 0.0
-        moments = self.values[..., (MY, MZ)]
-        slopes = self.values[..., (VZ, VY)] * (1, -1)
-        bulges = -np.diff(slopes, axis=1) * np.diff(self.at_m)[:, None] / 8
-        middles = np.nan_to_num((moments[:, 1:] + moments[:, :-1]) / 2 + bulges)
-        largest = np.abs(np.nan_to_num(moments)).max(axis=1)
-        return float((np.abs(middles).max(axis=1) - largest).max())
-
 
 class Member(NamedTuple):
     diagrams: list[Diagram]

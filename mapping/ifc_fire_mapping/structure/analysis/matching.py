@@ -3,11 +3,12 @@
 from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
-from ifc_fire_calc.records.imported import Match
+from ifc_fire_calc.records.imported import ForceRows, Harsher, Match
 from ifc_fire_calc.records.messages import Message, distinct, message
 from ifc_fire_mapping.ifc.element import Floats
 from ifc_fire_mapping.inputs.analysis.results import AnalysisResults
@@ -17,6 +18,7 @@ from ifc_fire_mapping.structure.analysis.axes import UPRIGHT_SINE, Axes, Placeme
 from ifc_fire_mapping.structure.analysis.diagrams import Diagram, Member
 from ifc_fire_mapping.structure.analysis.identities import Identities, Pairs
 from ifc_fire_mapping.structure.analysis.nearness import Neighbourhood
+from ifc_fire_mapping.structure.analysis.peaks import peak_share, with_peaks
 from ifc_fire_mapping.structure.analysis.readings import Source, mildest
 from ifc_fire_mapping.structure.analysis.rows import Laid, force_rows
 from ifc_fire_mapping.structure.analysis.spans import Span, find_spans
@@ -124,12 +126,7 @@ class Matcher:
         bars, pieces = self.site.around.bars, self.site.pieces[element]
         numbers = distinct((x.member for x in share.spans), share.loose)
         names = tuple(self.results.members[x].name for x in numbers)
-        sources = [self._in_place(x, axes) for x in share.spans]
-        sources += [
-            self._anywhere(number, bar, axes)
-            for number in share.loose
-            for bar in bars.of_element[element]
-        ]
+        sources = self._sources(element, share, axes, at_peaks=False)
         laid = [way for source in sources for way in source.ways]
         loose = [self.members[x] for x in share.loose]
         has_turn = all(
@@ -142,6 +139,8 @@ class Matcher:
         seen = {
             (self.results.members[x.member], x.bar, way.turn) for x in sources for way in x.ways
         }
+        rise = max(peak_share(x) for number in numbers for x in self.members[number].diagrams)
+        peaks = partial(self._rows_at_peaks, element, share, axes)
         return Match(
             bars.elements[element].step_id,
             names,
@@ -154,6 +153,7 @@ class Matcher:
             cautions=assumptions if milder else (),
             milder=milder,
             may_be_turned=any(x.may_be_quarter for x in sources),
+            harsher=(Harsher(message("match.peak_between_stations"), rise, peaks),) if rise else (),
             doubts=distinct(
                 remarks.uncovered(share.spans, loose, self.members, axes, bars, element),
                 remarks.sparse([self.members[x] for x in numbers], pieces),
@@ -168,6 +168,20 @@ class Matcher:
             ),
         )
 
+    def _sources(self, element: int, share: _Share, axes: Axes, *, at_peaks: bool) -> list[Source]:
+        def diagrams(number: int) -> list[Diagram]:
+            return [with_peaks(x) if at_peaks else x for x in self.members[number].diagrams]
+
+        return [self._in_place(x, diagrams(x.member), axes) for x in share.spans] + [
+            self._anywhere(number, diagrams(number), bar, axes)
+            for number in share.loose
+            for bar in self.site.around.bars.of_element[element]
+        ]
+
+    def _rows_at_peaks(self, element: int, share: _Share, axes: Axes) -> ForceRows:
+        sources = self._sources(element, share, axes, at_peaks=True)
+        return force_rows([way for source in sources for way in source.ways], self.site.origin_m)
+
     def _matched_by(self, numbers: Sequence[int], share: _Share) -> Message:
         if any(x in self.identities.given for x in numbers):
             return message("match.by_settings")
@@ -175,21 +189,21 @@ class Matcher:
             return message("match.by_link")
         return message("match.by_geometry") if share.spans else message("match.by_name")
 
-    def _in_place(self, span: Span, axes: Axes) -> Source:
+    def _in_place(self, span: Span, diagrams: Sequence[Diagram], axes: Axes) -> Source:
         bars, row, bar = self.site.around.bars, span.segment, span.bar
         axis, start = bars.axis[bar], bars.start[bar]
         rate, first_m = float(axes.axis[row] @ axis), float((axes.start[row] - start) @ axis)
         sense = 1.0 if rate > 0 else -1.0
         turns = self._turns(span.member, bar, sense, axes.local_z[row])
         ways = []
-        for whole in self.members[span.member].diagrams:
+        for whole in diagrams:
             diagram = whole.between(span.from_m, span.to_m)
             along_m = (first_m + rate * (diagram.at_m - axes.from_m[row])).clip(0, bars.length[bar])
             position_m = start + along_m[:, None] * axis
             ways += self._laid(diagram, position_m, bar, sense, turns)
         return Source(span.member, bar, ways, span.least_share, turns.may_be_quarter)
 
-    def _anywhere(self, number: int, bar: int, axes: Axes) -> Source:
+    def _anywhere(self, number: int, diagrams: Sequence[Diagram], bar: int, axes: Axes) -> Source:
         """Stretched over the bar, from either end unless their slopes say which."""
         bars, member = self.site.around.bars, self.members[number]
         rows, axis = axes.of_member.get(number, []), bars.axis[bar]
@@ -206,7 +220,7 @@ class Matcher:
                 local_z = (plumb(own) @ axes.local_z[rows[0]] * (sense, 1)) @ plumb(axis)
             turns = self._turns(number, bar, sense, local_z)
             may_be_quarter |= turns.may_be_quarter
-            for diagram in member.diagrams:
+            for diagram in diagrams:
                 shares = diagram.at_m / length_m if sense > 0 else 1 - diagram.at_m / length_m
                 position_m = bars.start[bar] + (shares * bars.length[bar])[:, None] * axis
                 ways += self._laid(diagram, position_m, bar, sense, turns)

@@ -10,7 +10,7 @@ from ifc_fire_mapping.ifc.element import Floats
 from ifc_fire_mapping.inputs.analysis.results import AnalysisMember
 from ifc_fire_mapping.members.measure import Piece
 from ifc_fire_mapping.structure.analysis.axes import UPRIGHT_SINE, Axes, Bars
-from ifc_fire_mapping.structure.analysis.diagrams import MY, VZ, Member
+from ifc_fire_mapping.structure.analysis.diagrams import VZ, Member
 from ifc_fire_mapping.structure.analysis.nearness import sizes_differ
 from ifc_fire_mapping.structure.analysis.rows import Laid, lacks
 from ifc_fire_mapping.structure.analysis.spans import Span, merged
@@ -24,8 +24,6 @@ _OVERLONG = 1.2
 _LEVEL_SINE = 0.5
 _ENDS_ONLY_SHARE = 0.6
 _SHORT_STEP_M = 1.0
-_PEAK_SHARE = 0.05
-_PEAK_KNM = 0.1
 _FAR_M = 0.15
 _TURNED_COSINE = 0.985
 
@@ -114,7 +112,6 @@ def sparse(members: Iterable[Member], pieces: Sequence[Piece]) -> Iterator[Messa
     length_m = sum(x.length_m for x in pieces)
     is_beam = any(abs(x.axis[2]) < _LEVEL_SINE for x in pieces)
     is_post = all(abs(x.axis[2]) > UPRIGHT_SINE for x in pieces)
-    peak_knm = largest_knm = 0.0
     for member in members:
         step_m = member.widest_step_m
         if step_m > max(_SHORT_STEP_M, 0.99 * (member.to_m - member.from_m)) and not is_post:
@@ -124,12 +121,6 @@ def sparse(members: Iterable[Member], pieces: Sequence[Piece]) -> Iterator[Messa
             if not has_shear or (is_beam and step_m > _ENDS_ONLY_SHARE * length_m):
                 yield message("match.ends_only")
                 return
-        for diagram in member.diagrams:
-            peak_knm = max(peak_knm, diagram.hidden_peak_knm())
-            moments = np.abs(diagram.values[..., MY:])
-            largest_knm = max(largest_knm, moments.max(initial=0, where=~np.isnan(moments)))
-    if peak_knm > max(_PEAK_KNM, _PEAK_SHARE * largest_knm):
-        yield message("match.peak_between_stations")
 
 
 def overlong(

@@ -76,6 +76,7 @@ def lacks(way: Laid) -> tuple[bool, bool]:
 def extremes(rows: ForceRows, case_count: int) -> Floats:
     """By case: what would change if the element got other forces."""
     signed = [rows.axial, -rows.axial, rows.moment, -rows.moment]
-    found = np.zeros((case_count, 6))
-    np.maximum.at(found, rows.case, np.stack([*signed, abs(rows.moment_weak), abs(rows.shear)], 1))
+    sized = np.abs([rows.moment_weak, rows.torsion, rows.shear, rows.shear_weak])
+    found = np.zeros((case_count, 8))
+    np.maximum.at(found, rows.case, np.stack([*signed, *sized], 1))
     return found

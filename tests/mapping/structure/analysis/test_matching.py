@@ -153,11 +153,6 @@ def test_an_arch_matches_piece_by_piece():
         (analysed([BEAM._replace(end=(3, 0, 3))]), "match.part_of_length"),
         (results([along_x("M", 0, 6)], sagging(0, (0, 1, 2), (0, 1, 2))), "match.part_of_length"),
         (analysed([BEAM], stations=2), "match.ends_only"),
-        (analysed([BEAM], stations=4), "match.peak_between_stations"),
-        (
-            analysed([BEAM._replace(start=(x, 0, 3), end=(x + 2, 0, 3)) for x in (0, 2, 4)], 2),
-            "match.peak_between_stations",
-        ),
         (
             results([along_x("M", 0, 6)], sagging(0, (0, 3, 6), [np.nan] * 3)),
             "match.no_moment",
