@@ -50,6 +50,7 @@ class Card:
     assumptions: tuple[str, ...] = ()
     drawing: SectionDrawing | PanelDrawing | None = None
     drawing_caption: str = ""
+    has_load_path: bool = False
     inputs: tuple[StoredInput, ...] = ()
     inputs_fault: str = ""
 

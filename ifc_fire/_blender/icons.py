@@ -18,6 +18,7 @@ def load() -> None:
     swatches = (
         *palette.STATUS_SWATCHES.values(),
         *palette.UTILISATION_SWATCHES,
+        *palette.ACHIEVED_SWATCHES,
         *palette.PICTURE_SWATCHES,
     )
     for srgb in {swatch.srgb for swatch in swatches}:

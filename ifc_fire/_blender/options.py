@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from pathlib import Path
 
+FORCES_CHANGED = "A file of forces has changed."
+
 
 @dataclass(frozen=True)
 class UserFile:
@@ -31,7 +33,7 @@ class Options:
     loads: str | None = None
     settings: UserFile | None = None
     inputs: UserFile | None = None
-    forces: UserFile | None = None
+    forces: tuple[UserFile, ...] = ()
 
     def change_since(self, earlier: "Options") -> str:
         """In words. Empty if there is none."""
@@ -40,7 +42,7 @@ class Options:
         if self.inputs != earlier.inputs:
             return "The input sheet has changed."
         if self.forces != earlier.forces:
-            return "The file of forces has changed."
+            return FORCES_CHANGED
         return (
             "" if self == earlier else "The rating, regulation, fire, method or loads have changed."
         )

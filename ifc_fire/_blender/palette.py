@@ -13,6 +13,7 @@ class Colouring(StrEnum):
     NONE = "NONE"
     STATUS = "STATUS"
     UTILISATION = "UTILISATION"
+    ACHIEVED = "ACHIEVED"
 
 
 class Swatch(NamedTuple):
@@ -38,6 +39,18 @@ _BANDS = {
 """By their highest utilisation."""
 _NO_UTILISATION = Swatch("No utilisation", "A8ADB4")
 UTILISATION_SWATCHES = (_OVERLOADED, _OTHER_SHORTFALL, *_BANDS.values(), _NO_UTILISATION)
+_CLASSES = {
+    0: Swatch("Under 15 min", "E0261C"),
+    15: Swatch("15 min", "F28C28"),
+    30: Swatch("30 min", "F2DE4C"),
+    45: Swatch("45 min", "8CCB6E"),
+    60: Swatch("60 min", "35A9B5"),
+    90: Swatch("90 min", "3D6FD1"),
+    120: Swatch("120 min or more", "26327F"),
+}
+"""By their shortest time."""
+_NO_CLASS = Swatch("None shown", "A8ADB4")
+ACHIEVED_SWATCHES = (*_CLASSES.values(), _NO_CLASS)
 NO_RESULT = Swatch("No result", "F0F0F0")
 
 FIRE = Swatch("Fire", "F2621B")
@@ -54,6 +67,9 @@ def swatch_of(element: ElementResult | None, colouring: Colouring) -> Swatch:
         return NO_RESULT
     if colouring is Colouring.STATUS:
         return STATUS_SWATCHES[element.status]
+    if colouring is Colouring.ACHIEVED:
+        minutes = element.achieved_min
+        return _NO_CLASS if minutes is None else _CLASSES[max(x for x in _CLASSES if x <= minutes)]
     if element.utilisation is not None and element.utilisation > 1:
         return _OVERLOADED
     # A wall that carries its load but lets the heat through must not look safe.
@@ -64,9 +80,10 @@ def swatch_of(element: ElementResult | None, colouring: Colouring) -> Swatch:
     return _BANDS[min(limit for limit in _BANDS if element.utilisation <= limit)]
 
 
-def utilisation_legend(elements: Iterable[ElementResult]) -> dict[Swatch, int]:
-    counted = Counter(swatch_of(element, Colouring.UTILISATION) for element in elements)
-    return {swatch: counted[swatch] for swatch in UTILISATION_SWATCHES}
+def legend(elements: Iterable[ElementResult], colouring: Colouring) -> dict[Swatch, int]:
+    counted = Counter(swatch_of(element, colouring) for element in elements)
+    swatches = ACHIEVED_SWATCHES if colouring is Colouring.ACHIEVED else UTILISATION_SWATCHES
+    return {swatch: counted[swatch] for swatch in swatches}
 
 
 def channels(srgb: str) -> tuple[float, ...]:

@@ -1,10 +1,10 @@
-"""The user's choices, and the rows of the list."""
+"""The user's choices, and the rows of the lists."""
 
 # Blender declares properties as annotations, on classes that have no types.
 # mypy: allow-subclassing-any, disable-error-code="valid-type"
 
 import zlib
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -15,6 +15,7 @@ from bpy.props import BoolProperty, CollectionProperty, EnumProperty, IntPropert
 from ifc_fire._blender import adapter, colours
 from ifc_fire._blender.options import Options, UserFile
 from ifc_fire._blender.palette import Colouring
+from ifc_fire._blender.questions import QuestionRow
 from ifc_fire._blender.results import Row
 from ifc_fire_calc.methods import all_methods
 from ifc_fire_calc.records.common import Fire
@@ -32,6 +33,7 @@ _COLOURINGS = (
     (Colouring.NONE.value, "Own", "Restore the objects' own colours"),
     (Colouring.STATUS.value, "Status", "Colour by status"),
     (Colouring.UTILISATION.value, "Utilisation", "Colour by load over capacity"),
+    (Colouring.ACHIEVED.value, "Achieved", "Colour by the rating achieved in the standard fire"),
 )
 
 
@@ -80,6 +82,16 @@ def _user_file(path: str) -> UserFile | None:
     return UserFile.at(Path(bpy.path.abspath(path))) if path else None
 
 
+def _user_files(paths: str) -> tuple[UserFile, ...]:
+    """A file's own name may hold a semicolon too."""
+    whole = _user_file(paths)
+    return (
+        (whole,)
+        if whole and whole.stamp
+        else tuple(filter(None, map(_user_file, paths.split(";"))))
+    )
+
+
 class FireProperties(bpy.types.PropertyGroup):
     rating: StringProperty(
         name="Rating",
@@ -102,7 +114,7 @@ class FireProperties(bpy.types.PropertyGroup):
     )
     forces: StringProperty(
         name="Forces",
-        description="Member forces from an analysis program. "
+        description="Member forces from an analysis program. Part several files with semicolons. "
         "Empty takes the files that the settings name",
         subtype="FILE_PATH",
     )
@@ -125,7 +137,7 @@ class FireProperties(bpy.types.PropertyGroup):
             loads="typical" if self.typical_loads else None,
             settings=_user_file(self.settings),
             inputs=_user_file(self.inputs),
-            forces=_user_file(self.forces),
+            forces=_user_files(self.forces),
         )
 
 
@@ -134,17 +146,28 @@ class FindingRow(bpy.types.PropertyGroup):
 
 
 def _select_finding(self: Any, context: Any) -> None:
-    if self.active >= 0:
+    if self.active >= 0 and bpy.ops.ifc_fire.select.poll():
         bpy.ops.ifc_fire.select(index=self.active)
 
 
-class FindingList(bpy.types.PropertyGroup):
-    """A row for each of the results' findings. It is on the window manager, which undo spares."""
+class Lists(bpy.types.PropertyGroup):
+    """A row for each finding and question. It is on the window manager, which undo spares."""
 
     rows: CollectionProperty(type=FindingRow)
     active: IntProperty(name="Select and frame", default=-1, update=_select_finding)
+    questions: CollectionProperty(type=bpy.types.PropertyGroup)
+    question: IntProperty(name="Question", min=0)
 
-    def show(self, findings: Iterable[Row]) -> None:
+    def show_questions(self, rows: Sequence[QuestionRow]) -> None:
+        """Where the questions are others than before, the first is the one to read."""
+        names = [writable(row.key) for row in rows]
+        if names != [row.name for row in self.questions]:
+            self.question = 0
+            self.questions.clear()
+            for name in names:
+                self.questions.add().name = name
+
+    def show_findings(self, findings: Iterable[Row]) -> None:
         self.active = -1
         self.rows.clear()
         for finding in findings:
@@ -152,4 +175,4 @@ class FindingList(bpy.types.PropertyGroup):
             row.name, row.status = writable(finding.name), finding.status.value
 
 
-CLASSES = (FireProperties, FindingRow, FindingList)
+CLASSES = (FireProperties, FindingRow, Lists)

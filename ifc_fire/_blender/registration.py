@@ -2,16 +2,16 @@
 
 import bpy
 
-from ifc_fire._blender import colours, icons, operator, prop, ui, watch
+from ifc_fire._blender import colours, icons, input_operators, operator, prop, ui, watch
 
-_CLASSES = (*prop.CLASSES, *operator.CLASSES, *ui.CLASSES)
+_CLASSES = (*prop.CLASSES, *operator.CLASSES, *input_operators.CLASSES, *ui.CLASSES)
 
 
 def register() -> None:
     for cls in _CLASSES:
         bpy.utils.register_class(cls)
     bpy.types.Scene.ifc_fire = bpy.props.PointerProperty(type=prop.FireProperties)
-    bpy.types.WindowManager.ifc_fire = bpy.props.PointerProperty(type=prop.FindingList)
+    bpy.types.WindowManager.ifc_fire = bpy.props.PointerProperty(type=prop.Lists)
     icons.load()
     watch.start()
 

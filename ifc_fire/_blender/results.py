@@ -3,12 +3,15 @@
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
-from ifc_fire._blender.options import Options
-from ifc_fire._blender.palette import utilisation_legend
+from ifc_fire._blender.load_paths import LoadPaths
+from ifc_fire._blender.options import FORCES_CHANGED, Options, UserFile
+from ifc_fire._blender.palette import Colouring, legend
 from ifc_fire._blender.relatives import with_wholes
 from ifc_fire_calc.records.common import Status
-from ifc_fire_calc.records.messages import message
+from ifc_fire_calc.records.messages import Message, message
+from ifc_fire_calc.records.reach import Reach
 from ifc_fire_calc.records.results import Assessment, CompartmentResult, ElementResult
+from ifc_fire_exporters.facts import reach
 from ifc_fire_exporters.facts.wording import headline, joints_caveat
 from ifc_fire_exporters.grouping import SHORT, Finding, element_findings, findings, grouped, outline
 from ifc_fire_exporters.messages import in_words
@@ -27,15 +30,27 @@ class Results:
     """Holds no object and no entity, as undo and Save As replace them."""
 
     def __init__(
-        self, assessment: Assessment, options: Options, digest: int, *, is_selection: bool
+        self,
+        assessment: Assessment,
+        options: Options,
+        digest: int,
+        *,
+        is_selection: bool,
+        force_files: Sequence[UserFile] = (),
     ) -> None:
+        """``force_files`` are those that the settings name."""
         self.assessment = assessment
-        self.options = options
+        self._options, self._force_files = options, force_files
         self.is_selection = is_selection
         self.digests = {digest}
         """Of the model as it was checked, and with these results written into it."""
         self.counts = assessment.counts
-        self.utilisation_legend = utilisation_legend(assessment.elements)
+        self.legends = {
+            colouring: legend(assessment.elements, colouring)
+            for colouring in (Colouring.UTILISATION, Colouring.ACHIEVED)
+        }
+        self.reach = tuple(map(in_words, _reach(assessment.reach)))
+        self.load_paths = LoadPaths(assessment.bodies.footings.of_all_parts())
         self.outcome = f"{in_words(headline(assessment))}\n{in_words(joints_caveat(assessment))}"
         self.warnings = outline(assessment.warnings)
         self.findings = sorted(_findings(assessment), key=lambda f: f.status.rank)
@@ -46,6 +61,11 @@ class Results:
             for global_id in (compartment.key, *compartment.spaces):
                 self._compartments.setdefault(global_id, compartment)
 
+    def change_of(self, options: Options) -> str:
+        """How the choices and their files differ from those of the check. Empty if they do not."""
+        is_edited = any(UserFile.at(file.path) != file for file in self._force_files)
+        return options.change_since(self._options) or (FORCES_CHANGED if is_edited else "")
+
     def element_for(self, entity: Any) -> ElementResult | None:
         """The entity's own result, or that of the element that it is a part of."""
         for each in with_wholes(entity):
@@ -55,6 +75,14 @@ class Results:
 
     def compartment_for(self, entity: Any) -> CompartmentResult | None:
         return self._compartments.get(entity.GlobalId)
+
+
+def _reach(reached: Reach | None) -> Iterator[Message]:
+    if reached is None or reached.unknown == reached.total:
+        return
+    yield from filter(None, (reach.heading(reached), reach.shares(reached), reach.weakest(reached)))
+    for each in (each for each in reached.classes if each.groups):
+        yield message("reach.for_class", minutes=each.minutes).then(*reach.changes(each, 1))
 
 
 def _findings(assessment: Assessment) -> Iterator[Row]:

@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from dataclasses import dataclass, field, replace
 
-from ifc_fire._blender.options import Options
+from ifc_fire._blender.options import Options, UserFile
 from ifc_fire._blender.results import Results
 from ifc_fire._blender.revision import content_digest
 from ifc_fire._recheck import Recheck
@@ -51,14 +51,18 @@ class Run:
             method=options.method,
             fire=options.fire,
             loads=options.loads,
-            forces=options.forces.path if options.forces else None,
+            forces=[file.path for file in options.forces],
         )
+        named_files = () if options.forces else tuple(map(UserFile.at, job.settings.forces.files))
         source = self.recheck.resumed(open_model(ifcopenshell.file.from_string(self.step_text)))
         assessment = job.assess(source, self.only, self._note_progress)
         selection = [message("caveat.selection")] if is_selection else []
         warnings = (*self.warnings, *selection, *assessment.warnings)
-        named = replace(assessment, model_name=self.model_name, warnings=warnings)
-        return Results(named, options, content_digest(self.step_text), is_selection=is_selection)
+        language, digest = job.settings.language, content_digest(self.step_text)
+        named = replace(
+            assessment, model_name=self.model_name, warnings=warnings, language=language
+        )
+        return Results(named, options, digest, is_selection=is_selection, force_files=named_files)
 
     def _note_progress(self, stage: str, done: float) -> None:
         if self.is_cancelled:

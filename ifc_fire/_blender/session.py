@@ -4,11 +4,12 @@ import traceback
 from dataclasses import dataclass, field
 
 from ifc_fire._blender.card import Card
+from ifc_fire._blender.questions import QuestionRow
 from ifc_fire._blender.results import Results
 from ifc_fire._blender.run import Run
 from ifc_fire._recheck import Recheck
 from ifc_fire_calc.records.errors import InputError
-from ifc_fire_calc.records.messages import Message, message
+from ifc_fire_calc.records.messages import Messages, message
 
 _PACKAGE_NAMES = {"bcf": "bcf-client", "xsdata": "bcf-client", "markupsafe": "jinja2"}
 _NEEDED_FOR = {"bcf-client": "BCF", "jinja2": "the report", "openpyxl": "workbooks"}
@@ -23,6 +24,10 @@ class Session:
     options_change: str = ""
     ahead_of_ifc: set[str] = field(default_factory=set)
     """The names of objects whose edits have not reached the IFC."""
+    deleted_alone: set[str] = field(default_factory=set)
+    """The names of deleted objects whose elements the IFC still holds."""
+    questions: list[QuestionRow] = field(default_factory=list)
+    answers_fault: str = ""
     active_name: str = ""
     card: Card | None = None
     """Of the object with ``active_name``."""
@@ -36,9 +41,16 @@ class Session:
         return "The model has changed." if self.model_has_changed else self.options_change
 
     @property
-    def unsaved_edits_warning(self) -> Message | None:
-        names = self.ahead_of_ifc
-        return message("caveat.unsaved_edits", count=len(names), name=min(names)) if names else None
+    def unsaved_edits(self) -> Messages:
+        said = []
+        if names := self.ahead_of_ifc:
+            said.append(message("caveat.unsaved_edits", count=len(names), name=min(names)))
+        if names := self.deleted_alone:
+            said.append(message("caveat.deleted_alone", count=len(names), name=min(names)))
+        return tuple(said)
+
+    def question(self, key: str) -> QuestionRow | None:
+        return next((row for row in self.questions if row.key == key), None)
 
     def clear(self) -> None:
         if self.run:

@@ -2,29 +2,22 @@
 
 # mypy: allow-subclassing-any
 
-import textwrap
-from collections.abc import Iterable, Mapping
-from functools import lru_cache
 from typing import Any
 
 import bpy
 
-from ifc_fire._blender import adapter, icons
+from ifc_fire._blender import adapter, icons, widgets
 from ifc_fire._blender.card import Card
-from ifc_fire._blender.palette import PICTURE_SWATCHES, STATUS_SWATCHES, Colouring, Swatch
+from ifc_fire._blender.palette import STATUS_SWATCHES, Colouring
+from ifc_fire._blender.questions import QuestionRow
 from ifc_fire._blender.results import Results
 from ifc_fire._blender.session import session
 from ifc_fire_calc.records.common import Status
 from ifc_fire_calc.records.input_fields import FIELD_BY_KEY
-from ifc_fire_calc.records.messages import Caption
 from ifc_fire_exporters.facts import regulation
 from ifc_fire_exporters.facts.wording import DISCLAIMER
 from ifc_fire_exporters.messages import in_words
 from ifc_fire_exporters.text import writable
-
-_LETTER_PX = 6.0
-_MARGINS_PX = 85
-_MOST_LINES = 24
 
 
 class _Panel(bpy.types.Panel):
@@ -40,7 +33,7 @@ class CheckPanel(_Panel):
     def draw(self, context: Any) -> None:
         layout = self.layout
         if reason := adapter.why_no_model():
-            _paragraph(layout, context, reason, "INFO")
+            widgets.paragraph(layout, context, reason, "INFO")
             return
         choices = layout.column()
         choices.use_property_split, choices.use_property_decorate = True, False
@@ -63,12 +56,13 @@ class CheckPanel(_Panel):
         else:
             row.operator("ifc_fire.check", text="Check All")
             row.operator("ifc_fire.check", text="Selection").selection = True
-        _alert(layout, context, session.error)
-        _alert(layout, context, session.unsaved_edits_warning)
+        widgets.alert(layout, context, session.error)
+        for warning in session.unsaved_edits:
+            widgets.alert(layout, context, warning)
         if session.why_stale:
-            _alert(layout, context, f"The results are out of date. {session.why_stale}")
+            widgets.alert(layout, context, f"The results are out of date. {session.why_stale}")
         if session.notice:
-            _paragraph(layout, context, session.notice, "CHECKMARK")
+            widgets.paragraph(layout, context, session.notice, "CHECKMARK")
 
 
 class _ResultsPanel(_Panel):
@@ -97,18 +91,100 @@ class SummaryPanel(_ResultsPanel):
         basis = f"{extent}, {assessment.fire} fire, {assessment.method}."
         if under := regulation.heading(assessment):
             basis = f"{basis} {in_words(under)}"
-        _paragraph(layout, context, f"{basis}\n{results.outcome}")
-        _legend(layout, {STATUS_SWATCHES[status]: n for status, n in results.counts.items()})
-        layout.row().prop(choices, "colouring", expand=True)
-        if choices.colouring == Colouring.UTILISATION:
-            _legend(layout, results.utilisation_legend)
+        widgets.paragraph(layout, context, f"{basis}\n{results.outcome}")
+        widgets.legend(layout, {STATUS_SWATCHES[status]: n for status, n in results.counts.items()})
+        buttons = layout.grid_flow(row_major=True, columns=2, even_columns=True, align=True)
+        for colouring in Colouring:
+            buttons.prop_enum(choices, "colouring", colouring.value)
+        if legend := results.legends.get(choices.colouring):
+            widgets.legend(layout, legend)
         if choices.colouring == Colouring.STATUS:
             layout.prop(choices, "see_through")
         outputs = layout.column(align=True)
         outputs.enabled = not session.why_stale
         outputs.operator("ifc_fire.write_results", icon="PROPERTIES")
         outputs.operator("ifc_fire.export", icon="EXPORT")
-        _paragraph(layout, context, DISCLAIMER).active = False
+        widgets.paragraph(layout, context, DISCLAIMER).active = False
+
+
+class ReachPanel(_ResultsPanel):
+    bl_idname = "IFC_FIRE_PT_reach"
+    bl_label = "Achieved Rating"
+
+    @staticmethod
+    def is_of_use(results: Results) -> bool:
+        return bool(results.reach)
+
+    def draw_results(self, context: Any, results: Results) -> None:
+        for text in results.reach:
+            widgets.paragraph(self.layout, context, text)
+
+
+class QuestionRows(bpy.types.UIList):
+    bl_idname = "IFC_FIRE_UL_questions"
+
+    def draw_item(
+        self,
+        context: Any,
+        layout: Any,
+        data: Any,
+        item: Any,
+        icon: int,
+        owner: Any,
+        name: str,
+        index: int,
+    ) -> None:
+        row = session.questions[index]
+        parts = layout.split(factor=0.78)
+        widgets.label(parts, item.name, icon="CHECKMARK" if row.stored or row.taken else "QUESTION")
+        widgets.label(parts, str(len(row.global_ids) or ""))
+
+
+class QuestionsPanel(_Panel):
+    """It stays usable while the results are out of date, as each answer makes them so."""
+
+    bl_idname = "IFC_FIRE_PT_questions"
+    bl_label = "Questions"
+
+    @classmethod
+    def poll(cls, context: Any) -> bool:
+        return bool(session.questions or session.answers_fault) and not adapter.why_no_model()
+
+    def draw(self, context: Any) -> None:
+        layout, lists = self.layout, context.window_manager.ifc_fire
+        widgets.alert(layout, context, session.answers_fault)
+        layout.template_list(QuestionRows.bl_idname, "", lists, "questions", lists, "question")
+        if lists.question < len(session.questions):
+            _question(layout, context, session.questions[lists.question])
+        if session.why_stale:
+            layout.operator("ifc_fire.check", text="Check Again", icon="FILE_REFRESH")
+
+
+def _question(layout: Any, context: Any, row: QuestionRow) -> None:
+    def answer(place: Any, text: str, value: str, *, asks: bool = False) -> None:
+        place = place.row(align=True)
+        place.operator_context = "INVOKE_DEFAULT" if asks else "EXEC_DEFAULT"
+        button = place.operator("ifc_fire.answer", text=text)
+        button.key, button.value = row.key, value
+
+    widgets.paragraph(layout, context, row.text or row.key)
+    box = layout.box()
+    taken = "" if row.taken == row.stored else row.taken
+    for heading, text in (
+        ("Proposal", row.proposal),
+        ("Your answer", row.stored),
+        ("The last check took", taken),
+    ):
+        if text:
+            widgets.paragraph(box, context, f"{heading}: {text}")
+    buttons = layout.row(align=True)
+    if row.stored:
+        answer(buttons, "Remove", "")
+    elif row.proposal:
+        answer(buttons, "Accept", row.proposal)
+    answer(buttons, "Change…" if row.stored else "Answer…", row.stored or row.proposal, asks=True)
+    if row.global_ids:
+        layout.operator("ifc_fire.select_asked", icon="RESTRICT_SELECT_OFF").key = row.key
 
 
 class WarningsPanel(_ResultsPanel):
@@ -120,7 +196,7 @@ class WarningsPanel(_ResultsPanel):
         return bool(results.warnings)
 
     def draw_results(self, context: Any, results: Results) -> None:
-        _bullets(self.layout, context, results.warnings)
+        widgets.bullets(self.layout, context, results.warnings)
 
 
 class FindingRows(bpy.types.UIList):
@@ -130,7 +206,7 @@ class FindingRows(bpy.types.UIList):
         self, context: Any, layout: Any, data: Any, item: Any, icon: int, owner: Any, name: str
     ) -> None:
         swatch = STATUS_SWATCHES[Status(item.status)]
-        _label(layout, item.name, icon_value=icons.swatch_icon(swatch))
+        widgets.label(layout, item.name, icon_value=icons.swatch_icon(swatch))
 
 
 class FindingsPanel(_ResultsPanel):
@@ -146,7 +222,7 @@ class FindingsPanel(_ResultsPanel):
         self.layout.template_list(FindingRows.bl_idname, "", findings, "rows", findings, "active")
         if 0 <= findings.active < len(results.findings):
             _, status, detail, _ = results.findings[findings.active]
-            _paragraph(self.layout, context, f"{STATUS_SWATCHES[status].label}. {detail}")
+            widgets.paragraph(self.layout, context, f"{STATUS_SWATCHES[status].label}. {detail}")
 
 
 class _CardPanel(_Panel):
@@ -173,20 +249,34 @@ class ActivePanel(_CardPanel):
     def draw_card(self, context: Any, card: Card) -> None:
         layout = self.layout
         if session.why_stale:
-            _alert(layout, context, "Out of date. Check again.")
+            widgets.alert(layout, context, "Out of date. Check again.")
         if card.status:
             swatch = STATUS_SWATCHES[card.status]
-            _label(layout, f"{swatch.label}: {card.title}", icon_value=icons.swatch_icon(swatch))
+            widgets.label(
+                layout, f"{swatch.label}: {card.title}", icon_value=icons.swatch_icon(swatch)
+            )
         else:
-            _label(layout, card.title)
-        _paragraph(layout, context, card.summary)
+            widgets.label(layout, card.title)
+        widgets.paragraph(layout, context, card.summary)
+        if card.has_load_path:
+            _load_path_buttons(layout)
         if card.drawing:
-            _picture(layout, card.drawing_caption)
-        _table(layout, card.figures)
+            widgets.picture(layout, card.drawing_caption)
+        widgets.table(layout, card.figures)
         for heading, texts in card.notes:
             box = layout.box()
             box.label(text=heading)
-            _bullets(box, context, texts)
+            widgets.bullets(box, context, texts)
+
+
+def _load_path_buttons(layout: Any) -> None:
+    column = layout.column(align=True)
+    for upwards, heading in ((True, "Select what it carries"), (False, "Select what it stands on")):
+        column.label(text=heading)
+        row = column.row(align=True)
+        for all_the_way, text in ((False, "Directly"), (True, "All the Way")):
+            button = row.operator("ifc_fire.select_load_path", text=text)
+            button.upwards, button.all_the_way = upwards, all_the_way
 
 
 class AssumptionsPanel(_CardPanel):
@@ -199,7 +289,7 @@ class AssumptionsPanel(_CardPanel):
         return bool(card.assumptions)
 
     def draw_card(self, context: Any, card: Card) -> None:
-        _bullets(self.layout, context, card.assumptions)
+        widgets.bullets(self.layout, context, card.assumptions)
 
 
 class InputsPanel(_CardPanel):
@@ -207,10 +297,10 @@ class InputsPanel(_CardPanel):
     bl_label = "Inputs"
 
     def draw_card(self, context: Any, card: Card) -> None:
-        _alert(self.layout, context, card.inputs_fault)
+        widgets.alert(self.layout, context, card.inputs_fault)
         column = self.layout.column(align=True)
         for stored in card.inputs:
-            _label(column, FIELD_BY_KEY[stored.key].header)
+            widgets.label(column, FIELD_BY_KEY[stored.key].header)
             row = column.row(align=True)
             text = stored.text if stored.is_own else f"{stored.text} (type)"
             edit = row.operator("ifc_fire.set_input", text=writable(text), translate=False)
@@ -222,69 +312,13 @@ class InputsPanel(_CardPanel):
         self.layout.operator("ifc_fire.add_input", icon="ADD")
 
 
-def _label(layout: Any, text: str, **icon: object) -> None:
-    """Blender would translate a name such as Beam or Left."""
-    layout.label(text=writable(text), translate=False, **icon)
-
-
-def _paragraph(layout: Any, context: Any, text: Caption, icon: str = "NONE") -> Any:
-    width_px = context.region.width / (context.preferences.system.ui_scale or 1)
-    column = layout.column(align=True)
-    column.scale_y = 0.8
-    indent = "NONE" if icon == "NONE" else "BLANK1"
-    letters = max(int((width_px - _MARGINS_PX) / _LETTER_PX), 12) + 4 * (icon == "NONE")
-    for number, line in enumerate(_lines(in_words(text), letters)):
-        _label(column, line, icon=indent if number else icon)
-    return column
-
-
-@lru_cache(maxsize=512)
-def _lines(text: str, letters: int) -> list[str]:
-    lines = [line for part in text.splitlines() for line in textwrap.wrap(part, letters)]
-    return lines if len(lines) <= _MOST_LINES else [*lines[:_MOST_LINES], "…"]
-
-
-def _alert(layout: Any, context: Any, text: Caption | None) -> None:
-    if text:
-        box = layout.box()
-        box.alert = True
-        _paragraph(box, context, text, "ERROR")
-
-
-def _bullets(layout: Any, context: Any, texts: Iterable[str]) -> None:
-    for text in texts:
-        _paragraph(layout, context, text, "DOT")
-
-
-def _legend(layout: Any, counts: Mapping[Swatch, int]) -> None:
-    column = layout.column(align=True)
-    for swatch, count in counts.items():
-        row = column.split(factor=0.8)
-        _label(row, swatch.label, icon_value=icons.swatch_icon(swatch))
-        _label(row, str(count))
-
-
-def _picture(layout: Any, caption: str) -> None:
-    _label(layout, caption)
-    layout.template_icon(icon_value=icons.picture_icon(), scale=8)
-    key = layout.grid_flow(columns=2, even_columns=True, align=True)
-    for swatch in PICTURE_SWATCHES:
-        _label(key, swatch.label, icon_value=icons.swatch_icon(swatch))
-
-
-def _table(layout: Any, rows: Iterable[tuple[str, str]]) -> None:
-    column = layout.column(align=True)
-    column.scale_y = 0.85
-    for label, value in rows:
-        row = column.split(factor=0.55)
-        _label(row, label)
-        _label(row, value)
-
-
 CLASSES = (
     CheckPanel,
     SummaryPanel,
     WarningsPanel,
+    QuestionRows,
+    QuestionsPanel,
+    ReachPanel,
     FindingRows,
     FindingsPanel,
     ActivePanel,

@@ -1,19 +1,20 @@
 """Keeps the session up to date from a timer, so that drawing a panel computes nothing."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from typing import Any
 
 import bpy
 
-from ifc_fire._blender import adapter, colours, icons, viewport
+from ifc_fire._blender import adapter, colours, icons, pending, viewport
 from ifc_fire._blender.card import Card, compartment_card, element_card
 from ifc_fire._blender.options import UserFile
+from ifc_fire._blender.questions import question_rows
 from ifc_fire._blender.relatives import scope_of
 from ifc_fire._blender.revision import content_digest, edit_signature
 from ifc_fire._blender.session import explain, session
+from ifc_fire_calc.records.errors import InputError
 
 _INTERVAL_S = 0.3
-_OBJECTS_PER_TICK = 100
 
 
 @dataclass
@@ -21,8 +22,8 @@ class _Seen:
     signature: object = None
     was_undone: bool = False
     card_basis: object = None
-    suspects: set[str] = field(default_factory=set)
-    """The names of objects that may have got ahead of the IFC, or caught up with it."""
+    questions_basis: object = None
+    had_model: bool = False
 
 
 _seen = _Seen()
@@ -30,18 +31,26 @@ _seen = _Seen()
 
 def refresh(context: Any, *, compare_model: bool = False) -> None:
     """``compare_model`` also finds edits that left no sign, which takes a while in a big model."""
-    if adapter.why_no_model():
+    has_model = not adapter.why_no_model()
+    if has_model != _seen.had_model:
+        _seen.had_model = has_model
+        pending.forget()
+        colours.update(context.scene)
+    if not has_model:
         return
     model, options = adapter.model(), context.scene.ifc_fire.options()
     signature = edit_signature(model)
+    compare_model |= pending.examine(context, signature)
     if results := session.results:
-        session.options_change = options.change_since(results.options)
+        session.options_change = results.change_of(options)
         # Once it has changed, only an undo can bring it back.
         may_match = _seen.was_undone or not session.model_has_changed
         if compare_model or (may_match and signature != _seen.signature):
             session.model_has_changed = content_digest(model.to_string()) not in results.digests
     _seen.signature, _seen.was_undone = signature, False
-    _examine_suspects()
+    if compare_model or (signature, results) != _seen.questions_basis:
+        _seen.questions_basis = signature, results
+        _list_questions(context, model)
     active = context.view_layer.objects.active
     basis = (active and active.name, signature, results, options.settings)
     if basis != _seen.card_basis:
@@ -50,22 +59,16 @@ def refresh(context: Any, *, compare_model: bool = False) -> None:
         session.card = _card(adapter.entity_of(active), options.settings)
 
 
-def survey_objects(context: Any) -> None:
-    """Looks at every object for edits that have not reached the IFC."""
-    context.view_layer.update()
-    _seen.suspects.clear()
-    session.ahead_of_ifc = {o.name for o in context.scene.objects if adapter.is_ahead_of_ifc(o)}
+def _list_questions(context: Any, model: Any) -> None:
+    from ifc_fire._blender.answers import answers_in_model
 
-
-def _examine_suspects() -> None:
-    if not _seen.suspects:
-        _seen.suspects.update(session.ahead_of_ifc)
-    for _ in range(min(len(_seen.suspects), _OBJECTS_PER_TICK)):
-        name = _seen.suspects.pop()
-        if adapter.is_ahead_of_ifc(bpy.data.objects.get(name)):
-            session.ahead_of_ifc.add(name)
-        else:
-            session.ahead_of_ifc.discard(name)
+    try:
+        stored, session.answers_fault = answers_in_model(model), ""
+    except InputError as error:
+        stored, session.answers_fault = {}, str(error)
+    results = session.results
+    session.questions = question_rows(results.assessment if results else None, stored)
+    context.window_manager.ifc_fire.show_questions(session.questions)
 
 
 def _card(entity: Any, settings: UserFile | None) -> Card | None:
@@ -77,7 +80,8 @@ def _card(entity: Any, settings: UserFile | None) -> Card | None:
     if card.drawing:
         icons.set_picture(card.drawing)
     inputs, fault = stored_inputs(entity, settings)
-    return replace(card, inputs=inputs, inputs_fault=fault)
+    bears = bool(session.results and session.results.load_paths.parts_for(entity))
+    return replace(card, inputs=inputs, inputs_fault=fault, has_load_path=bears)
 
 
 def _result_card(entity: Any) -> Card:
@@ -97,7 +101,8 @@ def _result_card(entity: Any) -> Card:
 
 def _tick() -> float:
     def shown() -> tuple[object, ...]:
-        return session.why_stale, len(session.ahead_of_ifc), id(session.card), session.error
+        cached = id(session.card), id(session.questions), _seen.had_model
+        return session.why_stale, session.unsaved_edits, session.error, *cached
 
     before = shown()
     try:
@@ -113,7 +118,7 @@ def _after_update(scene: Any, depsgraph: Any) -> None:
     for update in depsgraph.updates:
         is_edit = update.is_updated_transform or update.is_updated_geometry
         if is_edit and isinstance(update.id, bpy.types.Object):
-            _seen.suspects.add(update.id.name)
+            pending.suspect(update.id.name)
 
 
 def _after_undo(*_: object) -> None:
@@ -133,7 +138,8 @@ def _after_load(*_: object) -> None:
     global _seen
     _seen = _Seen()
     session.clear()
-    bpy.context.window_manager.ifc_fire.show([])
+    pending.forget()
+    bpy.context.window_manager.ifc_fire.show_findings([])
     colours.restore()
 
 
@@ -153,6 +159,7 @@ def start() -> None:
 
 def stop() -> None:
     session.clear()
+    pending.forget()
     for timer in (_tick, _repaint):
         if bpy.app.timers.is_registered(timer):
             bpy.app.timers.unregister(timer)

@@ -15,14 +15,18 @@ from ifc_fire._blender.picture import SIZE_PX, picture
 from ifc_fire._blender.relatives import family_ids
 from ifc_fire._blender.results import Results
 from ifc_fire._blender.revision import edit_signature
+from ifc_fire._job import prepare_job
 from ifc_fire_calc.records.calculation import PanelDrawing, SectionDrawing
 from ifc_fire_calc.records.common import Identity, Status
 from ifc_fire_calc.records.layers import Layer, Material
 from ifc_fire_calc.records.member import Cover
 from ifc_fire_calc.records.messages import message
 from ifc_fire_calc.records.results import Assessment, ElementResult
+from ifc_fire_exporters.facts import reach
 from ifc_fire_exporters.messages import in_words
+from ifc_fire_mapping.ifc.source import open_model
 from tests.exporters.results import NO_BURN_OUT, NO_SECTION, joint, room, short, unproven, unrated
+from tests.face.test_questions import shed
 
 
 def result(status, entity=None, **figures):
@@ -164,3 +168,12 @@ def test_the_signature_changes_with_edits_and_not_with_empty_steps(model):
         signatures.append(edit_signature(model))
     add(model, "IfcBeam")
     assert signatures[0] == signatures[1] != signatures[2] != edit_signature(model)
+
+
+def test_the_summary_of_what_is_achieved_shows_where_no_rating_is_stated():
+    assessment = prepare_job().assess(open_model(shed().file))
+    heading, shares, *_ = Results(assessment, Options(), 0, is_selection=False).reach
+    assert (heading, shares) == tuple(
+        in_words(said(assessment.reach)) for said in (reach.heading, reach.shares)
+    )
+    assert not Results(Assessment(), Options(), 0, is_selection=False).reach

@@ -61,7 +61,7 @@ def user_without_bonsai(bpy):
     bpy.ops.wm.read_homefile(use_empty=True)
     bonsai = Bonsai()
     yield User(bonsai)
-    bonsai.disable()
+    bonsai.remove()
 
 
 @pytest.fixture

@@ -10,6 +10,8 @@ import bpy
 
 _LAYOUT = bpy.types.UILayout.bl_rna
 _WIDE_PX = 10_000
+buttons = []
+"""Those that were drawn last."""
 
 
 class Layout:
@@ -31,22 +33,27 @@ class Layout:
         match function.identifier, arguments:
             case "prop", (owner, name):
                 assert name in owner.bl_rna.properties
+            case "prop_enum", (owner, name, value):
+                assert value in owner.bl_rna.properties[name].enum_items
             case "operator", (idname,):
-                group, name = idname.split(".")
-                return Button(getattr(getattr(bpy.ops, group), name).get_rna_type())
+                buttons.append(Button(idname.removeprefix("ifc_fire."), options.get("text")))
+                return buttons[-1]
             case "template_list", (idname, _, owner, name, *_):
-                for row in getattr(owner, name):
-                    draw_item = getattr(bpy.types, idname).draw_item
-                    draw_item(None, bpy.context, self, owner, row, 0, owner, name)
+                draw_item = getattr(bpy.types, idname).draw_item
+                for index, row in enumerate(getattr(owner, name)):
+                    given = (None, bpy.context, self, owner, row, 0, owner, name, index)
+                    draw_item(*given[: draw_item.__code__.co_argcount])
         return Layout(self.lines)
 
 
 class Button:
-    def __init__(self, rna):
-        vars(self)["rna"] = rna
+    def __init__(self, operator, text):
+        rna = getattr(bpy.ops.ifc_fire, operator).get_rna_type()
+        vars(self).update(operator=operator, rna=rna, text=text or rna.name, properties={})
 
     def __setattr__(self, name, value):
         assert name in self.rna.properties
+        self.properties[name] = value
 
 
 class _PanelInstance:
@@ -63,6 +70,7 @@ def drawn_panels():
     context = SimpleNamespace(**{name: getattr(bpy.context, name) for name in names})
     context.region = SimpleNamespace(width=_WIDE_PX)
     drawn = {}
+    buttons.clear()
     for panel in (getattr(bpy.types, name) for name in dir(bpy.types) if "IFC_FIRE_PT" in name):
         assert (panel.bl_space_type, panel.bl_category) == ("VIEW_3D", "Fire")
         if not hasattr(panel, "poll") or panel.poll(context):

@@ -12,6 +12,21 @@ import numpy as np
 _MODULES = ("bonsai", "bonsai.tool", "bonsai.bim", "bonsai.bim.ifc")
 
 
+class GeometryProperties(bpy.types.PropertyGroup):
+    representation_obj: bpy.props.PointerProperty(type=bpy.types.Object)
+
+
+class RoofProperties(bpy.types.PropertyGroup):
+    is_editing: bpy.props.BoolProperty()
+
+
+_PROPERTIES = (
+    (bpy.types.Scene, "BIMProperties", bpy.types.PropertyGroup),
+    (bpy.types.Scene, "BIMGeometryProperties", GeometryProperties),
+    (bpy.types.Object, "BIMRoofProperties", RoofProperties),
+)
+
+
 class Bonsai:
     def __init__(self):
         self.file, self.path, self.edited = None, "", set()
@@ -20,8 +35,20 @@ class Bonsai:
         sys.modules.update(dict.fromkeys(_MODULES, SimpleNamespace(Ifc=self, IfcStore=self)))
         for handlers in (bpy.app.handlers.undo_post, bpy.app.handlers.redo_post):
             handlers.append(self._follow_undo)
+        for group in (GeometryProperties, RoofProperties):
+            if not group.is_registered:
+                bpy.utils.register_class(group)
+        for owner, name, group in _PROPERTIES:
+            setattr(owner, name, bpy.props.PointerProperty(type=group))
 
     def disable(self):
+        """As the real one, it leaves its modules and its model behind."""
+        for owner, name, _ in _PROPERTIES:
+            if hasattr(owner, name):
+                delattr(owner, name)
+
+    def remove(self):
+        self.disable()
         for name in _MODULES:
             sys.modules.pop(name, None)
 
@@ -36,6 +63,10 @@ class Bonsai:
             bpy.context.scene.collection.objects.link(obj)
         bpy.context.view_layer.update()
 
+    def save_as(self, path):
+        self.file.write(str(path))
+        self.file, self.path = ifcopenshell.open(str(path)), str(path)
+
     def get(self):
         return self.file
 
@@ -43,6 +74,7 @@ class Bonsai:
         return self.path
 
     def get_entity(self, obj):
+        assert hasattr(obj, "BIMRoofProperties"), "Bonsai was called while it is disabled"
         return self.file.by_id(obj["step_id"]) if "step_id" in obj else None
 
     def is_moved(self, obj):

@@ -79,6 +79,45 @@ def test_forces_and_a_regulation_reach_the_check(user, tmp_path):
     assert found["Column 0E-B1"]["required_min"] == 180
 
 
+def test_several_files_of_forces_are_read_and_those_of_the_settings_are_watched(user, tmp_path):
+    settings, paths = tmp_path / "fire.toml", (tmp_path / "a.csv", tmp_path / "b.csv")
+    settings.write_text(f'[forces]\nfiles = ["a.csv"]\n{COLUMN_MAP}', encoding="utf-8")
+    for path, name in zip(paths, (BEAM, "Beam 2W-C1"), strict=True):
+        rows = "".join(f"{name},Fire,{x},0,{m}\n" for x, m in enumerate((0, 9, 12, 9, 0)))
+        path.write_text(f"Member,Case,x [m],N [kN],My [kNm]\n{rows}", encoding="utf-8")
+    user.choices.settings, user.choices.forces = str(settings), "; ".join(map(str, paths))
+    assert user.press("check"), user.reads()
+    elements = exported(user, tmp_path)["elements"]
+    imported = {x["name"] for x in elements if x["origins"].get("load") == "analysis"}
+    assert imported == {BEAM, "Beam 2W-C1"}
+    user.choices.forces = ""
+    assert user.press("check"), user.reads()
+    assert "out of date" not in user.reads()
+    paths[0].write_text(paths[0].read_text(encoding="utf-8").replace(",12", ",120"), "utf-8")
+    assert "A file of forces has changed." in user.reads()
+
+
+def test_what_an_element_stands_on_and_carries_is_selected(bpy, checked, expected):
+    names = {x["global_id"]: x["name"] for x in expected["elements"]}
+    below = {x["name"]: {names.get(y) for y in x["supports"]} for x in expected["elements"]}
+
+    def followed(name, **way):
+        checked.select(name)
+        assert "Select what it carries" in checked.reads("Active Element")
+        assert checked.press("select_load_path", **way), checked.reads()
+        assert bpy.context.view_layer.objects.active.name == name
+        return checked.selected()
+
+    assert followed(BEAM) == below[BEAM]
+    assert followed(BEAM, upwards=True) == {name for name in below if BEAM in below[name]}
+    down = followed(BEAM, all_the_way=True)
+    assert {name.split()[1][0] for name in down if name.startswith("Column")} == set("0123")
+    assert any(checked.entity(name).GlobalId not in names for name in down)  # the concrete
+    lowest = min(name for name in down if name.startswith("Column"))
+    assert BEAM in followed(lowest, upwards=True, all_the_way=True)
+    assert BEAM not in followed(lowest, upwards=True)
+
+
 def test_the_panel_counts_each_status(checked, expected):
     counts = Counter(element["status"] for element in expected["elements"])
     assert len(counts) == 5
@@ -107,6 +146,14 @@ def test_exports_are_named_after_the_open_model(checked, tmp_path):
     with zipfile.ZipFile(tmp_path / names[0]) as topics:
         post = checked.entity(POST).GlobalId.encode()
         assert any(post in topics.read(name) for name in topics.namelist())
+
+
+def test_exports_follow_save_as_and_speak_the_chosen_language(checked, tmp_path):
+    checked.bonsai.save_as(tmp_path / "Haus B.ifc")
+    assert checked.press("export", directory=str(tmp_path), formats={"html", "json"}, language="de")
+    page = (tmp_path / "Haus B.fire.html").read_text(encoding="utf-8")
+    assert '<html lang="de"' in page
+    assert "timber_house" not in page + (tmp_path / "Haus B.fire.json").read_text(encoding="utf-8")
 
 
 @pytest.mark.parametrize(
@@ -211,6 +258,6 @@ def test_a_run_in_the_background_shows_its_progress_and_can_be_stopped(bpy, user
 
 
 def test_the_editor_offers_the_joint_methods_before_any_check(user):
-    from ifc_fire._blender.operator import _usual_values
+    from ifc_fire._blender.input_operators import _usual_values
 
     assert "step-rules" in _usual_values(SimpleNamespace(key="joint_method"), None, "")

@@ -35,6 +35,18 @@ def test_each_object_gets_the_colour_of_its_utilisation(bpy, checked, expected):
     assert f"Over 1.00 | {len(over)} |" in checked.reads("Results")
 
 
+def test_each_object_gets_the_colour_of_its_achieved_rating(bpy, checked, expected):
+    checked.choices.colouring = "ACHIEVED"
+    found = colours(bpy, checked)
+    for rating, colour in (("R15", "F28C28"), ("R45", "8CCB6E"), ("R90", "3D6FD1"), (None, GREY)):
+        alike = (x["global_id"] for x in expected["elements"] if x["achieved_rating"] == rating)
+        assert {found[global_id] for global_id in alike} == {colour}
+    count = sum(x["achieved_rating"] is None for x in expected["elements"])
+    assert f"None shown | {count} |" in checked.reads("Results")
+    checked.select(BEAM)
+    assert "Achieved rating | R45" in checked.reads("Active Element")
+
+
 def test_only_what_needs_attention_stays_opaque(bpy, checked, expected):
     def opaque():
         return {obj.name for obj in bpy.data.objects if obj.color[3] == 1}

@@ -1,4 +1,7 @@
+from functools import partial
+
 import ifcopenshell
+import ifcopenshell.api.root
 import ifcopenshell.util.element
 import pytest
 
@@ -157,3 +160,34 @@ def test_edits_that_have_not_reached_the_ifc_are_named(bpy, checked):
     checked.bonsai.edited.clear()
     checked.wait()
     assert checked.reads("Timber in Fire") == before
+
+
+@pytest.mark.parametrize("how", ["item mode", "editor", "modifier"])
+def test_an_open_mode_or_editor_is_named_until_it_is_left(bpy, user, how):
+    beam, warning = bpy.data.objects[BEAM], sentence("caveat.unsaved_edits", count=1, name=BEAM)
+    user.select(BEAM if how == "editor" else POST)
+    geometry = bpy.context.scene.BIMGeometryProperties
+    enter, leave = {
+        "item mode": (partial(setattr, geometry, "representation_obj", x) for x in (beam, None)),
+        "editor": (partial(setattr, beam.BIMRoofProperties, "is_editing", x) for x in (1, 0)),
+        "modifier": (partial(beam.modifiers.new, "Array", "ARRAY"), beam.modifiers.clear),
+    }[how]
+    assert warning not in user.reads()
+    enter()
+    assert warning in user.reads()
+    leave()
+    assert warning not in user.reads()
+
+
+def test_an_object_that_is_deleted_in_blender_alone_is_named(bpy, user):
+    warning = sentence("caveat.deleted_alone", count=1, name=POST)
+    assert warning not in user.reads()
+    post = user.entity(POST)
+    bpy.data.objects.remove(bpy.data.objects[POST])
+    assert warning in user.reads()
+    assert user.press("check")
+    assert warning in user.reads("Warnings")
+    user.bonsai.file.begin_transaction()
+    ifcopenshell.api.root.remove_product(user.bonsai.file, post)
+    user.bonsai.file.end_transaction()
+    assert warning not in user.reads()

@@ -60,6 +60,20 @@ def test_the_panel_says_that_bonsai_or_a_model_is_missing(bpy, user_without_bons
     assert not bpy.ops.ifc_fire.check.poll()
 
 
+def test_disabling_bonsai_is_said_and_takes_the_colours_away(bpy, checked, capfd):
+    checked.select("Canopy post west")
+    checked.bonsai.disable()
+    assert checked.panels() == {"Timber in Fire": [checked.reads()]}
+    assert "Bonsai is not enabled" in checked.reads()
+    assert checked.colour("Canopy post west") == "FFFFFF"
+    assert not bpy.ops.ifc_fire.export.poll()
+    bpy.context.window_manager.ifc_fire.active = 0
+    checked.bonsai.enable()
+    assert "Fail: Canopy post west" in checked.reads("Active Element")
+    assert checked.colour("Canopy post west") != "FFFFFF"
+    assert "Traceback" not in "".join(capfd.readouterr())
+
+
 def _later_build(addon_zip, path):
     """The same zip with other words in one module, and so with another digest in its version."""
 

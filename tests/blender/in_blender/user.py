@@ -5,7 +5,7 @@ import sys
 import bpy
 import ifcopenshell.util.element
 
-from tests.blender.in_blender.sidebar import drawn_panels
+from tests.blender.in_blender.sidebar import buttons, drawn_panels
 
 
 class User:
@@ -19,6 +19,15 @@ class User:
     def press(self, button, **properties):
         """Whether it finished. As from the interface, it leaves an undo step."""
         return getattr(bpy.ops.ifc_fire, button)("EXEC_DEFAULT", True, **properties) == {"FINISHED"}
+
+    def click(self, text, **typed):
+        """The one button that shows this text."""
+        self.panels()
+        (button,) = (each for each in buttons if each.text == text)
+        return self.press(button.operator, **button.properties | typed)
+
+    def selected(self):
+        return {obj.name for obj in bpy.context.view_layer.objects.selected}
 
     def select(self, *names):
         for obj in bpy.context.view_layer.objects:

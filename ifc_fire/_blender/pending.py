@@ -1,0 +1,70 @@
+"""Finds the edits that Blender shows and the IFC lacks, since the check reads only the IFC."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+import bpy
+
+from ifc_fire._blender import adapter
+from ifc_fire._blender.session import session
+
+_OBJECTS_PER_TICK = 100
+
+
+@dataclass
+class _Seen:
+    suspects: set[str] = field(default_factory=set)
+    """The names of objects that may have got ahead of the IFC, or caught up with it."""
+    names: dict[str, str] = field(default_factory=dict)
+    """Of each object that has stood for an element, by its GlobalId."""
+    basis: object = None
+
+
+_seen = _Seen()
+
+
+def suspect(name: str) -> None:
+    _seen.suspects.add(name)
+
+
+def forget() -> None:
+    vars(_seen).update(vars(_Seen()))
+
+
+def survey(context: Any) -> None:
+    """Looks at every object."""
+    context.view_layer.update()
+    _seen.suspects.clear()
+    session.ahead_of_ifc = {o.name for o in context.scene.objects if adapter.is_ahead_of_ifc(o)}
+    _find_deleted(context)
+
+
+def examine(context: Any, model_signature: object) -> bool:
+    """Looks at a few objects. Tells whether one has caught up, which changes the model."""
+    basis = len(context.scene.objects), model_signature if session.deleted_alone else None
+    if basis != _seen.basis:
+        _seen.basis = basis
+        _find_deleted(context)
+    if not _seen.suspects:
+        _seen.suspects.update(session.ahead_of_ifc)
+    batch = {_seen.suspects.pop() for _ in range(min(len(_seen.suspects), _OBJECTS_PER_TICK))}
+    # Opening an editor is no update that Blender tells of.
+    batch |= {o.name for o in (context.view_layer.objects.active, adapter.in_item_mode()) if o}
+    ahead = {name for name in batch if adapter.is_ahead_of_ifc(bpy.data.objects.get(name))}
+    caught_up = session.ahead_of_ifc & (batch - ahead)
+    session.ahead_of_ifc = (session.ahead_of_ifc | ahead) - caught_up
+    return bool(caught_up)
+
+
+def _find_deleted(context: Any) -> None:
+    """Blender's own Delete leaves the element in the IFC, where it still carries and shields."""
+    present = {
+        entity.GlobalId: obj.name
+        for obj, entity in adapter.products(context.scene.objects)
+        # Bonsai makes and drops the objects of openings as they are shown and hidden.
+        if entity.is_a("IfcElement") and not entity.is_a("IfcFeatureElement")
+    }
+    _seen.names |= present
+    gone = _seen.names.keys() - present.keys()
+    left = gone and gone & {entity.GlobalId for entity in adapter.model().by_type("IfcElement")}
+    session.deleted_alone = {_seen.names[global_id] for global_id in left}
