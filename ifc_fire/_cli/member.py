@@ -13,8 +13,7 @@ from ifc_fire_calc.records.errors import InputError
 from ifc_fire_calc.records.results import ElementResult
 from ifc_fire_exporters.facts.quantities import MINUTES_REACHED, UTILISATION
 from ifc_fire_exporters.facts.wording import translated
-from ifc_fire_exporters.messages import in_words, number, phrase, term
-from ifc_fire_exporters.messages.citations import cited
+from ifc_fire_exporters.messages import cited, in_words, number, phrase, term
 from ifc_fire_mapping.inputs import load_settings
 from ifc_fire_mapping.text.quantities import Quantity, conversion_factor
 

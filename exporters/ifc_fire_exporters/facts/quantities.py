@@ -8,8 +8,7 @@ from typing import Any
 
 from ifc_fire_calc.records.common import Fire, Origin, Status
 from ifc_fire_calc.records.messages import Caption
-from ifc_fire_exporters.messages import in_words, term
-from ifc_fire_exporters.messages.citations import cited
+from ifc_fire_exporters.messages import cited, in_words, term
 
 
 class Rounding(IntEnum):

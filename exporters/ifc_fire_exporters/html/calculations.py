@@ -14,7 +14,7 @@ from ifc_fire_exporters.facts import quantities as q
 from ifc_fire_exporters.facts import verdict
 from ifc_fire_exporters.html.figures import curve, figure, figures, step_columns
 from ifc_fire_exporters.html.packing import Columns, distinct_rows
-from ifc_fire_exporters.messages.citations import cited
+from ifc_fire_exporters.messages import cited
 
 _LOOKS = {
     **dict.fromkeys(WOOD, "wood"),

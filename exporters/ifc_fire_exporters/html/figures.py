@@ -13,8 +13,7 @@ from ifc_fire_calc.records.languages import DECIMAL_MARKS
 from ifc_fire_exporters.facts import quantities as q
 from ifc_fire_exporters.facts.fact import Fact
 from ifc_fire_exporters.html.packing import Columns
-from ifc_fire_exporters.messages import number, phrase, spoken, term
-from ifc_fire_exporters.messages.citations import cited
+from ifc_fire_exporters.messages import cited, number, phrase, spoken, term
 
 _POWERS = {"m2": "m²", "in2": "in²", "ft2": "ft²", "^0.5": "½"}
 
@@ -90,4 +89,5 @@ def origins(found: Mapping[str, Origin]) -> tuple[tuple[str, str], ...]:
 def _origin_label(key: str) -> str:
     if key in FIELD_BY_KEY:
         return phrase(FIELD_BY_KEY[key].label)
-    return phrase(key.removesuffix("_m2").replace("_", " ").capitalize())
+    word = term(key.removesuffix("_m2").replace("_", " "))
+    return word[:1].upper() + word[1:]

@@ -20,8 +20,7 @@ from ifc_fire_exporters.html.analyses import analysis_chapters
 from ifc_fire_exporters.html.data import report_data
 from ifc_fire_exporters.html.mass_timber import mass_timber_rows
 from ifc_fire_exporters.html.questions import question_data
-from ifc_fire_exporters.messages import TERM, in_words, phrase, phrases, spoken, term
-from ifc_fire_exporters.messages.citations import cited
+from ifc_fire_exporters.messages import TERM, cited, in_words, phrase, phrases, spoken, term
 from ifc_fire_exporters.text import writable
 from ifc_fire_exporters.workbook.look import STATUS_COLOURS
 

@@ -4,7 +4,8 @@ Each language is a folder of TOML files. The entry ``name`` under ``[area]`` wor
 ``area.name``, with ``{parameter}`` as in ``str.format``. A tuple is listed with commas, or as
 ``{names:and}``, ``{names:or}`` or ``{layers:plus}`` says. An entry with the keys ``one`` and
 ``other`` goes by the parameter ``count``. A parameter that is ``...`` is left blank.
-A translation marks with ``{name!t}`` a parameter that holds plain English terms of ours.
+A translation marks with ``{name!t}`` a parameter that holds plain English terms of ours, and
+with ``{name!c}`` one that holds a citation.
 
 A caption is written in English where it is used, in ``phrase``. The files in a language's folder
 ``phrases`` translate it, keyed by that wording. What a language lacks is said in English.
@@ -28,7 +29,7 @@ from ifc_fire_calc.records.messages import Caption, MadeUpName, Message
 
 Entry = str | Mapping[str, str]
 
-TERM = "term|"
+TERM, CITED = "term|", "cited|"
 _DECIMAL_COMMA = re.compile(r"\d,\d")
 _spoken = ContextVar("language", default=ENGLISH)
 
@@ -92,13 +93,30 @@ def phrase(english: str, plural: str | None = None, /, **places: object) -> str:
 def term(word: str) -> str:
     """One of our own words, such as a status or a kind, or a value in one of our notations.
 
-    Its translation is the phrase ``term|Enum.word`` or ``term|word``, or else is made of the words
-    that a workbook reads back.
+    Its translation is the phrase ``term|Enum.word``, ``term|word`` or ``word``, or else is made of
+    the words that a workbook reads back. A unit in square brackets stays.
     """
-    language, plain = spoken(), str(word)
+    if (language := spoken()) == ENGLISH:
+        return str(word)
+    known, (plain, bracket, unit) = phrases(language), str(word).partition(" [")
+    keys = (f"{TERM}{type(word).__name__}.{plain}", TERM + plain, plain)
+    found = next((known[key] for key in keys if key in known), None)
+    return f"{found or value_in(language, plain)}{bracket}{unit}"
+
+
+def cited(reference: str) -> str:
+    """With the words that the phrases ``cited|word`` translate, such as Table and Annex."""
+    return _cited(reference, spoken())
+
+
+@lru_cache(maxsize=4096)
+def _cited(reference: str, language: str) -> str:
     known = phrases(language)
-    found = known.get(f"{TERM}{type(word).__name__}.{plain}") or known.get(TERM + plain)
-    return str(found or words(language)["captions"].get(plain) or value_in(language, plain))
+    wordings = [key.removeprefix(CITED) for key in known if key.startswith(CITED)]
+    if not wordings:
+        return reference
+    either = "|".join(map(re.escape, sorted(wordings, key=len, reverse=True)))
+    return re.sub(rf"\b(?:{either})\b", lambda found: str(known[CITED + found[0]]), reference)
 
 
 def number(value: float, format_spec: str = "g") -> str:
@@ -128,11 +146,11 @@ def _filled(entry: Entry, places: Mapping[str, object], language: str) -> str:
 
 class _Wording(Formatter):
     def convert_field(self, value: Any, conversion: str | None) -> Any:
-        if conversion != "t":
+        if conversion not in ("t", "c"):
             return super().convert_field(value, conversion)
         if isinstance(value, tuple):
             return tuple(self.convert_field(item, conversion) for item in value)
-        return term(value) if type(value) is str else value
+        return (term if conversion == "t" else cited)(value) if type(value) is str else value
 
     def format_field(self, value: Any, format_spec: str) -> str:
         if value is ...:
