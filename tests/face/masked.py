@@ -27,7 +27,7 @@ _CACHES = (
 )
 # The same in every language: units, functions, and the names of codes, authors and papers.
 _NEUTRAL = set(
-    """min max sqrt exp log sin cos tan kNm MPa kip psi psf mm³ mm² mm⁴ REI LVL NDS CSA ENV STEP prEN
+    """min max sqrt exp log sin cos tan kNm MPa kip psi psf REI LVL NDS CSA ENV STEP prEN
     Brandon Just Lange Tiso White Hartl Olesen Bolonius Hadvig Lie Gamma GlobalId""".split()  # noqa: SIM905
 )
 _TITLES = (
