@@ -7,7 +7,9 @@ from pathlib import Path
 import ifcopenshell.util.element
 import ifcopenshell.util.unit
 
-from ifc_fire_mapping.ifc.source import open_model
+from ifc_fire_mapping.ifc.model import read_model
+from ifc_fire_mapping.ifc.source import Source, open_model
+from ifc_fire_mapping.inputs import Settings
 
 _GREATEST_GROWTH_M = 0.02
 
@@ -38,13 +40,8 @@ def with_distinct_members(model: Path, folder: Path) -> tuple[Path, Path]:
 
 def with_a_tenth_of_the_storeys(model: Path, folder: Path) -> Path:
     """Copies only what the first storeys need, so that the file shrinks in proportion."""
-    file = open_model(model).file
-    storeys = file.by_type("IfcBuildingStorey")
-    dropped = {
-        element.id()
-        for storey in storeys[max(len(storeys) // 10, 1) :]
-        for element in (storey, *ifcopenshell.util.element.get_decomposition(storey))
-    }
+    source = open_model(model)
+    file, dropped = source.file, _above_a_tenth(source)
     small = ifcopenshell.file(schema=file.schema_identifier)
     for relation in file.by_type("IfcRelationship"):
         if _drop_from(relation, dropped):
@@ -52,6 +49,20 @@ def with_a_tenth_of_the_storeys(model: Path, folder: Path) -> Path:
     path = folder / "tenth.ifc"
     small.write(str(path))
     return path
+
+
+def _above_a_tenth(source: Source) -> set[int]:
+    """By storey, or by height where the model has too few of those."""
+    storeys = source.file.by_type("IfcBuildingStorey")
+    if len(storeys) >= 10:
+        return {
+            element.id()
+            for storey in storeys[len(storeys) // 10 :]
+            for element in (storey, *ifcopenshell.util.element.get_decomposition(storey))
+        }
+    elements = read_model(source, (), Settings().vocabulary).elements
+    rising = sorted((x.mesh.vertices[:, 2].min().round(2), x.step_id) for x in elements if x.mesh)
+    return {step_id for _, step_id in rising[len(rising) // 10 :]}
 
 
 def _drop_from(relation: ifcopenshell.entity_instance, dropped: set[int]) -> bool:
