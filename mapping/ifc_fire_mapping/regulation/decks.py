@@ -92,7 +92,7 @@ def find_decks(model: Model, graph: Graph, rooms: Sequence[Extent]) -> dict[int,
 
 def _is_pitched(body: Body) -> bool:
     if body.kind is Kind.DECK:
-        return bool(1 - body.line.frame[1, 2] ** 2 > _PITCHED_SINE**2)
+        return 1 - body.line.frame[1][2] ** 2 > _PITCHED_SINE**2
     return body.kind is Kind.BEAM and body.line.rise > _PITCHED_SINE
 
 

@@ -74,9 +74,10 @@ class Functions:
     def _wall(self, body: Body) -> frozenset[Function]:
         """A wall is inner only if rooms show it, or the decks round it bear out its flag."""
         is_external, line = stated_external(body.element), body.line
-        normal = line.frame[0] if body.kind is Kind.WALL else self._normals.get(body.element.index)
+        frame = np.array(line.frame)
+        normal = frame[0] if body.kind is Kind.WALL else self._normals.get(body.element.index)
         if normal is not None and body.is_regular:
-            half_m = np.abs(line.frame @ normal) @ line.halves_m
+            half_m = np.abs(frame @ normal) @ line.halves_m
             faces = line.centre + _SIDES * normal * half_m
             if all(self._compartments.facing(faces, _SIDES * normal)):
                 return frozenset({Function.INNER_WALL})

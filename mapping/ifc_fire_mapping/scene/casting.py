@@ -11,8 +11,8 @@ from ifc_fire_mapping.scene.arrays import dot, expand, into_frames, run_starts, 
 from ifc_fire_mapping.scene.index import BoxIndex
 from ifc_fire_mapping.scene.solids import Solids
 
-_SAME_HIT_M = 2e-5
-_BOX_MARGIN_M = 1e-7
+SAME_HIT_M = 2e-5
+BOX_MARGIN_M = 1e-7
 _TRIANGLES_AT_ONCE = 100_000
 _WORTH_INDEXING = 200
 """Triangles in one mesh."""
@@ -87,7 +87,7 @@ class Caster:
         frames = solids.frames[solid]
         starts = into_frames(frames, origins - solids.centres[solid])
         steps = into_frames(frames, directions)
-        near, far = slab_limits(starts, steps, solids.halves[solid] + _BOX_MARGIN_M)
+        near, far = slab_limits(starts, steps, solids.halves[solid] + BOX_MARGIN_M)
         enter = np.maximum(np.maximum(near[:, 0], near[:, 1]), near[:, 2])
         leave = np.minimum(np.minimum(far[:, 0], far[:, 1]), far[:, 2])
         met = (enter <= leave) & (leave > 0) & (enter <= reach)
@@ -101,19 +101,19 @@ class Caster:
         for lines in np.split(others, np.flatnonzero(run_starts(work // _TRIANGLES_AT_ONCE))[1:]):
             ends = np.column_stack([enter[lines], leave[lines]])
             chords = starts[lines, None] + steps[lines, None] * ends[..., None]
-            line, triangle = self._candidates(lines, solid[lines], chords)
+            line, triangle = self.candidates(lines, solid[lines], chords)
             hit, distance = _pierce(origins[line], directions[line], solids.triangles(triangle))
             facing = dot(directions[line[hit]], solids.normals[triangle[hit]])
-            found.append(_pair_up(line[hit], distance, facing))
+            found.append(pair_up(line[hit], distance, facing))
 
         line, enter, leave, cosine = (np.concatenate(column) for column in zip(*found, strict=True))
-        kept = (leave > _SAME_HIT_M) & (enter <= reach[line])
+        kept = (leave > SAME_HIT_M) & (enter <= reach[line])
         return Passages(line[kept], enter[kept], leave[kept], cosine[kept])
 
-    def _candidates(self, lines: Ints, solid: Ints, chords: Floats) -> tuple[Ints, Ints]:
-        """Pairs of a line and a triangle that it may pierce."""
+    def candidates(self, lines: Ints, solid: Ints, chords: Floats) -> tuple[Ints, Ints]:
+        """Pairs of a line and a triangle that it may pierce, within the box round its chord."""
         starts, counts = self._solids.starts, self._solids.counts
-        low, high = chords.min(axis=1) - _SAME_HIT_M, chords.max(axis=1) + _SAME_HIT_M
+        low, high = chords.min(axis=1) - SAME_HIT_M, chords.max(axis=1) + SAME_HIT_M
         small = counts[solid] <= _WORTH_INDEXING
         row, triangle = expand(starts[solid], np.where(small, counts[solid], 0))
         for least, most, first, last in zip(*self._solids.spans, low.T, high.T, strict=True):
@@ -148,11 +148,11 @@ def _pierce(origins: Floats, directions: Floats, corners: Floats) -> tuple[Ints,
     return hit, dot(second[hit], q[hit]) / determinant[hit]
 
 
-def _pair_up(line: Ints, distance: Floats, facing: Floats) -> Passages:
+def pair_up(line: Ints, distance: Floats, facing: Floats) -> Passages:
     """Takes the surfaces along each line in pairs, which needs no trust in their winding."""
     order = np.lexsort((distance, line))
     line, distance, facing = line[order], distance[order], facing[order]
-    surfaces = np.flatnonzero(run_starts(line) | (np.diff(distance, prepend=0.0) > _SAME_HIT_M))
+    surfaces = np.flatnonzero(run_starts(line) | (np.diff(distance, prepend=0.0) > SAME_HIT_M))
     two_way = np.minimum.reduceat(facing, surfaces) * np.maximum.reduceat(facing, surfaces) < 0
     line, distance, cosine = line[surfaces], distance[surfaces], np.abs(facing[surfaces])
 

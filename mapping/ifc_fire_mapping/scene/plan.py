@@ -10,7 +10,7 @@ import shapely
 from ifc_fire_calc.records.common import Identity, Point3, Shape
 from ifc_fire_mapping.ifc.element import Element, Floats, Mesh
 
-_GRID_M = 1e-4
+GRID_M = 1e-4
 _PLAN_AXES = np.eye(3)[:2]
 
 
@@ -18,10 +18,10 @@ def footprint(mesh: Mesh, axes: Floats = _PLAN_AXES) -> Shape:
     """The exact shadow, with holes, on the plane of two unit vectors: the plan unless given."""
     corners = (mesh.vertices @ axes.T)[mesh.faces]
     a, b = corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]
-    seen = np.abs(a[:, 0] * b[:, 1] - a[:, 1] * b[:, 0]) > _GRID_M**2
-    shadow = shapely.union_all(shapely.polygons(corners[seen]), grid_size=_GRID_M)
+    seen = np.abs(a[:, 0] * b[:, 1] - a[:, 1] * b[:, 0]) > GRID_M**2
+    shadow = shapely.union_all(shapely.polygons(corners[seen]), grid_size=GRID_M)
     # Snapping to the grid can leave hairline slits, and stray lines where slivers collapsed.
-    return closed(shadow, 4 * _GRID_M).simplify(2 * _GRID_M)
+    return closed(shadow, 4 * GRID_M).simplify(2 * GRID_M)
 
 
 def plan_outlines(
@@ -52,6 +52,7 @@ def closed(shapes: Any, gap_m: float) -> Any:
 def identities(elements: Sequence[Element], origin_m: Floats) -> list[Identity]:
     """A whole without a body of its own is located by its parts."""
     bodies = [element if element.mesh else _with_parts(element) for element in elements]
+    outlines, boxes = plan_outlines(bodies, origin_m), _boxes(bodies, origin_m)
     return [
         Identity(
             global_id=element.global_id,
@@ -62,9 +63,9 @@ def identities(elements: Sequence[Element], origin_m: Floats) -> list[Identity]:
             storey=element.storey,
             step_id=element.step_id,
             plan_m=outline,
-            box_m=_box(element.mesh, origin_m),
+            box_m=box,
         )
-        for element, outline in zip(bodies, plan_outlines(bodies, origin_m), strict=True)
+        for element, outline, box in zip(bodies, outlines, boxes, strict=True)
     ]
 
 
@@ -76,9 +77,16 @@ def _with_parts(whole: Element) -> Element:
     return replace(whole, mesh=Mesh(np.concatenate(corners), np.zeros((0, 3), np.int64)))
 
 
-def _box(mesh: Mesh | None, origin_m: Floats) -> tuple[Point3, Point3] | None:
-    if mesh is None or not len(mesh.vertices):
-        return None
-    corners = np.array([mesh.vertices.min(axis=0), mesh.vertices.max(axis=0)]) + origin_m
-    low, high = corners.round(3).tolist()
-    return tuple(low), tuple(high)
+def _boxes(elements: Sequence[Element], origin_m: Floats) -> list[tuple[Point3, Point3] | None]:
+    points = {n: e.mesh.vertices for n, e in enumerate(elements) if e.mesh and len(e.mesh.vertices)}
+    boxes: list[tuple[Point3, Point3] | None] = [None] * len(elements)
+    if points:
+        every = np.concatenate(list(points.values()))
+        firsts = np.cumsum([0, *map(len, points.values())])[:-1]
+        lows, highs = (
+            zip(*(extreme.reduceat(every, firsts) + origin_m).round(3).T.tolist(), strict=True)
+            for extreme in (np.minimum, np.maximum)
+        )
+        for number, low, high in zip(points, lows, highs, strict=True):
+            boxes[number] = low, high
+    return boxes

@@ -50,7 +50,7 @@ class Scene:
         """By element, along the axes of its box. Zero without a solid."""
         self.sizes_m[self.element_of_solid] = 2 * self.solids.halves
         self._categories = np.array([element.category.value for element in self.elements], str)
-        self._caster = Caster(self.solids)
+        self.caster = Caster(self.solids)
         self.grid = _main_axes(self.solids)
         """The building's own axes, as rows."""
         self._index = BoxIndex(
@@ -74,7 +74,7 @@ class Scene:
             batch = slice(first, first + _RAYS_AT_ONCE)
             ray, solid = self._index.query(low[batch], high[batch])
             ray += first
-            line, *rest = self._caster.passages(solid, origins[ray], directions[ray], reach[ray])
+            line, *rest = self.caster.passages(solid, origins[ray], directions[ray], reach[ray])
             batches.append((ray[line], self.element_of_solid[solid[line]], *rest))
         ray, element, enter, leave, cosine = (np.concatenate(c) for c in zip(*batches, strict=True))
         hits = Hits(origins, directions, ray, element, enter, leave, cosine)

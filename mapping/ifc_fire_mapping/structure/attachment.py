@@ -4,12 +4,16 @@ from collections.abc import Collection, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-import numpy as np
-
-from ifc_fire_mapping.ifc.element import Floats
 from ifc_fire_mapping.structure.graph.bodies import Body, Kind
 from ifc_fire_mapping.structure.graph.fitness import CARRYING, Fitness
 from ifc_fire_mapping.structure.graph.lines import STEEP_SINE, Line, merged, without
+from ifc_fire_mapping.structure.graph.vectors import (
+    Vector,
+    cosines,
+    inner,
+    minus,
+    scaled,
+)
 
 TOUCH_M = 0.006
 _WIDEST_FIXING_M = 1.3
@@ -51,7 +55,7 @@ class Attachment:
         """Most bars that it crosses are askew to it. A batten meets only a hip or valley so."""
         low, high = _ASKEW_COSINES
         bars = [x.to for x in self._beside if x.to.is_member and x.to not in self._slight]
-        askew = sum(low < abs(self._line.axis @ x.line.axis) < high for x in bars)
+        askew = sum(low < abs(inner(self._line.axis, x.line.axis)) < high for x in bars)
         return bool(askew > 1 and 2 * askew >= len(bars))
 
     @property
@@ -75,7 +79,9 @@ class Attachment:
         """Flat across several bars or on a wall, where nobody walks on it."""
         line = self._line
         normal = line.frame[int(line.depth_m < line.width_m)]
-        flat = [x.to for x in self._beside if abs(_towards(line, x.to.line) @ normal) > _SQUARE]
+        flat = [
+            x.to for x in self._beside if abs(inner(_towards(line, x.to.line), normal)) > _SQUARE
+        ]
         if abs(normal[2]) > _FLOOR_COSINE and any(lies_on(line, x.line) for x in flat):
             return False
         is_across = sum(x in flat for x in self._crossed()) >= _FEWEST_CROSSINGS
@@ -100,7 +106,7 @@ class Attachment:
             held = merged((x.from_m, x.to_m) for x in self._beside)
             return any(b - a > line.length_m / 2 for a, b in held)
         walls = [x for x in self._beds() if x.kind is Kind.WALL and is_real(x)]
-        return bool(walls) and not any(_holds(x.line, line.centre, 0.0) for x in walls)
+        return bool(walls) and not any(x.line.holds(line.centre) for x in walls)
 
 
 def is_real(body: Body) -> bool:
@@ -111,31 +117,30 @@ def is_real(body: Body) -> bool:
 
 
 def lies_on(upper: Line, lower: Line) -> bool:
-    return bool(_towards(lower, upper)[2] > 0.25)
+    return _towards(lower, upper)[2] > 0.25
 
 
 def ends_at(bar: Line, other: Line) -> bool:
     return is_near(bar.start, bar, other) or is_near(bar.end, bar, other)
 
 
-def is_near(end: Floats, bar: Line, other: Line) -> bool:
-    return _holds(other, end, _AT_END_M + max(bar.width_m, bar.depth_m) / 2)
+def is_near(end: Vector, bar: Line, other: Line) -> bool:
+    return other.holds(end, _AT_END_M + max(bar.width_m, bar.depth_m) / 2)
 
 
-def _holds(box: Line, point: Floats, margin_m: float) -> bool:
-    return bool((np.abs(box.frame @ (point - box.centre)) < box.halves_m + margin_m).all())
-
-
-def _towards(one: Line, other: Line) -> Floats:
+def _towards(one: Line, other: Line) -> Vector:
     """The normal of the face by which two touching boxes overlap least."""
-    axes = np.vstack([other.frame, one.frame])
-    apart_m = axes @ (other.centre - one.centre)
-    reach_m = sum(np.abs(axes @ x.frame.T) @ x.halves_m for x in (one, other))
-    face = int((reach_m - np.abs(apart_m)).argmin())
-    normal: Floats = axes[face] * np.sign(apart_m[face])
-    return normal
+    offset = minus(other.centre, one.centre)
+
+    def shared_m(axis: Vector) -> float:
+        reach_m = sum(inner(cosines(x.frame, axis), x.halves_m) for x in (one, other))
+        return reach_m - abs(inner(axis, offset))
+
+    axis = min((*other.frame, *one.frame), key=shared_m)
+    apart_m = inner(axis, offset)
+    return scaled(axis, (apart_m > 0) - (apart_m < 0))
 
 
 def _along(line: Line, other: Line) -> tuple[float, float]:
-    places_m = (other.corners() - line.start) @ line.axis
-    return line.clipped(float(places_m.min())), line.clipped(float(places_m.max()))
+    from_m, to_m = other.extent(line.start, line.axis)
+    return line.clipped(from_m), line.clipped(to_m)

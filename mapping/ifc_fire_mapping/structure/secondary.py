@@ -317,5 +317,5 @@ def _needing(
 
 def _is_floor(body: Body) -> bool:
     """People walk on it, and nobody checks its boards over a longer span."""
-    is_level = 1 - body.line.frame[1, 2] ** 2 < _ROOF_SINE**2
+    is_level = 1 - body.line.frame[1][2] ** 2 < _ROOF_SINE**2
     return body.kind is Kind.DECK and is_level and not body.element.is_roof

@@ -192,7 +192,7 @@ def bars_of(
     """Timber is taken as measured, and all else by the box round it."""
     found = [(index, x.start, x.frame, x) for index, own in pieces.items() for x in own]
     boxes = [
-        (body.element.index, body.line.start, body.line.frame, body.line)
+        (body.element.index, np.array(body.line.start), np.array(body.line.frame), body.line)
         for body in bodies
         if body.is_member and body.is_regular and body.element.index not in pieces
     ]

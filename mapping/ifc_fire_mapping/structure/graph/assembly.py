@@ -4,25 +4,30 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from math import atan2, degrees
 
-import numpy as np
-
 from ifc_fire_calc.records.common import Point3
 from ifc_fire_calc.records.structure import Bar, Pin, PlaneFrame, Stretch
-from ifc_fire_mapping.ifc.element import Floats
 from ifc_fire_mapping.structure.graph.bodies import Bodies, Kind
 from ifc_fire_mapping.structure.graph.drafts import Draft, Patch, bearings_of
-from ifc_fire_mapping.structure.graph.lines import STEEP_SINE, UP, Line, Rank, frame_of
+from ifc_fire_mapping.structure.graph.lines import STEEP_SINE, Line, Rank
 from ifc_fire_mapping.structure.graph.standing import top_down
 from ifc_fire_mapping.structure.graph.strips import strips_of
 from ifc_fire_mapping.structure.graph.units import Unit
+from ifc_fire_mapping.structure.graph.vectors import (
+    UP,
+    Vector,
+    as_vector,
+    cosines,
+)
 
 
 def drafts_of(
     bodies: Bodies, carriers: Mapping[Unit, Mapping[Unit, Rank]], first: Sequence[Draft]
 ) -> list[Draft]:
     """``first`` are bars that carry nothing."""
-    grid = Line(np.zeros(3), frame_of(UP, bodies.scene.grid[0]), 0.0, 0.0, 0.0)
-    loads: dict[int, list[tuple[Line, Patch]]] = defaultdict(list)
+    grid = as_vector(bodies.scene.grid[0])
+    loads: dict[int, dict[Line, list[Patch]]] = {
+        x.bodies[0].index: defaultdict(list) for x in carriers if x.layouts
+    }
     drafts: list[Draft] = []
 
     def add(draft: Draft) -> None:
@@ -30,7 +35,8 @@ def drafts_of(
         drafts.append(draft)
         for _, patches in draft.bearings:
             for patch in patches:
-                loads[patch.carrier].append((draft.line, patch))
+                if patch.carrier in loads:
+                    loads[patch.carrier][draft.line].append(patch)
 
     for draft in first:
         add(draft)
@@ -48,7 +54,7 @@ def drafts_of(
 def _whole(unit: Unit) -> Iterator[Draft]:
     for run in unit.runs:
         bearings = bearings_of(run.kind, run.line, unit.supports.get(run, ()))
-        yield Draft(unit, run.line, run.stretches, list(bearings), unresolved=unit.unresolved)
+        yield Draft(unit, run.line, run.stretches, bearings, unresolved=unit.unresolved)
     if not unit.runs:
         body = unit.bodies[0]
         stretch = Stretch(body.index, 0.0, body.line.length_m)
@@ -64,16 +70,16 @@ def by_body(drafts: Sequence[Draft]) -> dict[int, list[Draft]]:
     return dict(found)
 
 
-def _point(point: Floats, origin_m: Floats) -> Point3:
-    x, y, z = (point + origin_m).tolist()
-    return round(x, 6), round(y, 6), round(z, 6)
+def _point(point: Vector, origin_m: Vector) -> Point3:
+    (x, y, z), (east, north, up) = point, origin_m
+    return round(x + east, 6), round(y + north, 6), round(z + up, 6)
 
 
 def bars_of(
     drafts: Sequence[Draft],
     weights_kn: Mapping[int, float],
     least_kn: Mapping[int, float],
-    origin_m: Floats,
+    origin_m: Vector,
 ) -> tuple[Bar, ...]:
     areas_m2: dict[tuple[int, int | None], float] = defaultdict(float)
     numbers = defaultdict(list)
@@ -118,11 +124,11 @@ def bars_of(
 def _tilt_deg(draft: Draft) -> float:
     if not draft.unit.runs or draft.unit.kind is not Kind.BEAM or draft.line.rise > STEEP_SINE:
         return 0.0
-    across, up, _ = np.abs(draft.line.frame[:, 2]).tolist()
+    across, up, _ = cosines(draft.line.frame, UP)
     return float(round(degrees(atan2(across, up))))
 
 
-def frames_of(drafts: Sequence[Draft], origin_m: Floats) -> tuple[PlaneFrame, ...]:
+def frames_of(drafts: Sequence[Draft], origin_m: Vector) -> tuple[PlaneFrame, ...]:
     numbers = {draft.line: draft.number for draft in drafts}
     frames = dict.fromkeys(x.unit.frame for x in drafts if x.unit.frame and not x.unresolved)
     return tuple(

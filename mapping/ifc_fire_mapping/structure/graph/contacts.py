@@ -31,6 +31,11 @@ from ifc_fire_mapping.structure.graph.probing import (
     lanes_under,
     probe,
 )
+from ifc_fire_mapping.structure.graph.vectors import (
+    inner,
+    minus,
+    moved,
+)
 
 ON_DECK = 3
 """The remoteness of a deck: what lies straight below it takes the load instead."""
@@ -67,6 +72,8 @@ _AS_THICK = 0.7
 _AT_EDGE_M = 0.5
 
 _SEAT, _HUNG = BearingKind.SEAT, BearingKind.HUNG
+_BEAM, _WALL, _DECK = Kind.BEAM, Kind.WALL, Kind.DECK
+_WITHIN, _SEATED = Zone.WITHIN, Rank.SEAT
 
 
 def find_contacts(bodies: Bodies) -> None:
@@ -78,8 +85,8 @@ def find_contacts(bodies: Bodies) -> None:
     for body, found in zip(lying, touches, strict=True):
         seats = seats_of[body]
         seated = {x.carrier for x in seats}
-        rest = [x for x in found if x.body not in seated]
-        body.line.contacts = [*seats, *_fixings(bodies, body, rest)]
+        rest = [x for x in found if x.zone >= _WITHIN and x.body not in seated]
+        body.line.contacts = [*seats, *_fixings(bodies, body, rest)] if rest else seats
         covered += [
             (body, bodies[x.carrier], (x.from_m, x.to_m))
             for x in seats
@@ -97,9 +104,7 @@ def _under_build_up(bodies: Bodies, unseated: Sequence[Body]) -> dict[Body, list
     for wall, met in zip(walls, touches, strict=True):
         line = wall.line
         tops_m = {
-            x: top_m
-            for x in lying_on(line, met)
-            if (top_m := bodies[x.body].line.heights_m[1]) < line.heights_m[0]
+            x: top_m for x in met if (top_m := bodies[x.body].line.heights_m[1]) < line.heights_m[0]
         }
         found[wall] = [
             seat(line, bodies[x.body], x.range, ON_DECK if bodies[x.body].kind is Kind.DECK else 1)
@@ -127,60 +132,50 @@ def passes_through(body: Body, deck: Body, carrier: Body) -> bool:
 
 def seat(line: Line, carrier: Body, over: Range, remoteness: int) -> Contact:
     low, high = line.clipped(over[0]), line.clipped(over[1])
-    is_bed = high - low > min(LONGEST_BEARING_M, _BED_SHARE * line.length_m)
-    if carrier.kind in (Kind.BEAM, Kind.WALL) and high - low > AT_NODE_M:
-        is_bed |= line.runs_along(carrier.line) and high - low > 2 * AT_NODE_M
-    is_bed |= carrier.kind is Kind.DECK and high - low > 2 * AT_NODE_M
-    return Contact(carrier.index, low, high, _SEAT, Rank.SEAT, True, remoteness, is_bed)
+    length_m, kind = high - low, carrier.kind
+    is_bed = length_m > LONGEST_BEARING_M or length_m > _BED_SHARE * line.length_m
+    if not is_bed and length_m > 2 * AT_NODE_M:
+        is_bed = kind is _DECK or (kind in (_BEAM, _WALL) and line.runs_along(carrier.line))
+    return Contact(carrier.index, low, high, _SEAT, _SEATED, True, remoteness, is_bed)
 
 
 def seat_under(line: Line, carrier: Body, touch: Touch, remoteness: int) -> Contact:
     """Gravity is upright, so a sloping line bears at the point of its axis above the seat."""
     if not _SLOPING_SINE < line.rise < STEEP_SINE:
-        return seat(line, carrier, touch.range, remoteness)
+        return seat(line, carrier, touch[2:4], remoteness)
     drop_m = line.depth_m / 2 + (GAP_M if touch.zone == Zone.BELOW_GAP else TOUCHING_M)
-    shift_m = drop_m * float(line.axis[2] / line.frame[1, 2])
+    shift_m = drop_m * _quotient(line.axis[2], line.frame[1][2])
     contact = seat(line, carrier, (touch.from_m + shift_m, touch.to_m + shift_m), remoteness)
     other = carrier.line
-    if carrier.kind in (Kind.BEAM, Kind.WALL) and not (contact.is_bed or line.runs_along(other)):
-        normal = np.array((-other.axis[1], other.axis[0], 0.0))
-        above_m = line.clipped(float((other.start - line.start) @ normal / (line.axis @ normal)))
+    if carrier.kind in (_BEAM, _WALL) and not (contact.is_bed or line.runs_along(other)):
+        normal = (-other.axis[1], other.axis[0], 0.0)
+        apart_m = inner(minus(other.start, line.start), normal)
+        above_m = line.clipped(_quotient(apart_m, inner(line.axis, normal)))
         if abs(above_m - contact.middle_m) < AT_NODE_M:
             half_m = (contact.to_m - contact.from_m) / 2
             return contact._replace(from_m=above_m - half_m, to_m=above_m + half_m)
     return contact
 
 
-def lying_on(line: Line, touches: Sequence[Touch]) -> Iterator[Touch]:
-    """Those under it. Across a gap, only where the same body is not also right under it."""
-    under = [x for x in touches if x.zone == Zone.UNDER]
-    for touch in touches:
-        if touch.zone > Zone.BELOW_GAP or overlap_m(touch.range, (0, line.length_m)) < TOUCHING_M:
-            continue
-        if touch.zone == Zone.UNDER or not any(
-            x.body == touch.body and overlap_m(x.range, touch.range) > -AT_NODE_M for x in under
-        ):
-            yield touch
+def _quotient(first: float, second: float) -> float:
+    return first / (second or 1e-30)
 
 
 def _seats(bodies: Bodies, body: Body, touches: Sequence[Touch]) -> Iterator[Contact]:
     line = body.line
-    within = [x for x in touches if x.zone == Zone.WITHIN]
-    for touch in lying_on(line, touches):
+    for touch in touches:
+        if touch.zone >= _WITHIN:
+            break
         other = bodies[touch.body]
-        inside = [x for x in within if x.body == touch.body and overlap_m(x.range, touch.range) > 0]
-        levels = 0
-        for each in inside:
-            levels |= each.levels
-        remoteness = ON_DECK if other.kind is Kind.DECK else touch.zone
+        remoteness = ON_DECK if other.kind is _DECK else touch.zone
         contact = seat_under(line, other, touch, remoteness)
-        if other.kind is Kind.BEAM and body.kind is Kind.BEAM:
+        if other.kind is _BEAM and body.kind is _BEAM:
             if _is_flush(line, other.line, contact.middle_m):
                 continue
-        elif other.kind is Kind.DECK and other.is_regular:
+        elif other.kind is _DECK and other.is_regular:
             if other.line.local(line.point(contact.middle_m))[1] < other.line.depth_m / 2:
                 continue  # It lies within the deck, and carries it.
-        elif levels & MIDDLE and body.kind is Kind.WALL:
+        elif (levels := _levels_above(touch, touches)) & MIDDLE and body.kind is _WALL:
             # It is drawn inside the other, which only a foundation then carries.
             if other.kind is not Kind.FOOTING:
                 continue
@@ -188,8 +183,17 @@ def _seats(bodies: Bodies, body: Body, touches: Sequence[Touch]) -> Iterator[Con
             is_wall = other.kind is not Kind.POST
             is_past = other.line.heights_m[1] > line.point(contact.middle_m)[2] + line.depth_m
             kind = _HUNG if is_past and not is_wall else _SEAT
-            contact = contact._replace(kind=kind, is_clamped=bool(is_past))
+            contact = contact._replace(kind=kind, is_clamped=is_past)
         yield contact
+
+
+def _levels_above(under: Touch, touches: Sequence[Touch]) -> int:
+    """At which the same body also reaches into the line there."""
+    levels = 0
+    for x in touches:
+        if x.body == under.body and x.zone == _WITHIN and overlap_m(x.range, under.range) > 0:
+            levels |= x.levels
+    return levels
 
 
 def _is_flush(line: Line, other: Line, at_m: float) -> bool:
@@ -197,56 +201,54 @@ def _is_flush(line: Line, other: Line, at_m: float) -> bool:
     return other.local(line.point(at_m))[1] - other.depth_m / 2 < -line.depth_m / 4
 
 
-def at_ends(line: Line, touches: Sequence[Touch]) -> Iterator[tuple[Touch, Contact]]:
-    """What it runs into at each end. The contact reaches from the face of that into it."""
+def at_ends(line: Line, touches: Sequence[Touch]) -> Iterator[tuple[int, float, float, int]]:
+    """What it runs into at each end: the body, from its face into it, and its remoteness."""
     length_m = line.length_m
-    for touch in touches:
-        if touch.zone != Zone.WITHIN:
+    for zone, body, from_m, to_m, _ in touches:
+        if zone != _WITHIN:
             continue
-        if touch.from_m < GAP_M and touch.to_m < length_m / 2:
-            low, high = max(touch.from_m, touch.to_m - AT_NODE_M), touch.to_m
-            clear_m = -high
-        elif touch.to_m > length_m - GAP_M and touch.from_m > length_m / 2:
-            low, high = touch.from_m, min(touch.to_m, touch.from_m + AT_NODE_M)
-            clear_m = low - length_m
-        else:
-            continue
-        remoteness = round(clear_m / _AS_NEAR_M)
-        yield touch, Contact(touch.body, low, high, _HUNG, Rank.HUNG, True, remoteness)
+        if from_m < GAP_M and to_m < length_m / 2:
+            yield body, max(from_m, to_m - AT_NODE_M), to_m, round(-to_m / _AS_NEAR_M)
+        elif to_m > length_m - GAP_M and from_m > length_m / 2:
+            remoteness = round((from_m - length_m) / _AS_NEAR_M)
+            yield body, from_m, min(to_m, from_m + AT_NODE_M), remoteness
 
 
 def _fixings(bodies: Bodies, body: Body, touches: Sequence[Touch]) -> Iterator[Contact]:
+    """``touches`` are those within and beside it."""
     line = body.line
-    touches = [x for x in touches if not _is_within(body, bodies[x.body])]
+    if body.kind is _BEAM:
+        touches = [x for x in touches if not _is_within(line, bodies[x.body])]
     met = set()
-    for touch, contact in at_ends(line, touches):
-        other = bodies[touch.body]
-        met.add(touch.body)
-        is_tip = other.kind is Kind.BEAM and not _runs_past(other.line, line, contact.middle_m)
-        if is_tip or (other.kind is Kind.DECK and not other.is_heavy):
-            yield contact._replace(rank=Rank.SIDE)
+    for index, low, high, remoteness in at_ends(line, touches):
+        other = bodies[index]
+        met.add(index)
+        is_tip = other.kind is _BEAM and not _runs_past(other.line, line, (low + high) / 2)
+        if is_tip or (other.kind is _DECK and not other.is_heavy):
+            yield Contact(index, low, high, _HUNG, Rank.SIDE, True, remoteness)
         else:
-            yield contact._replace(is_sure=other.is_member, is_clamped=True)
-    inside = {x.body for x in touches if x.zone == Zone.WITHIN}
+            is_sure = other.is_member
+            yield Contact(index, low, high, _HUNG, Rank.HUNG, is_sure, remoteness, is_clamped=True)
+    inside = {x.body for x in touches if x.zone == _WITHIN}
     for touch in touches:
+        if touch.body in met or overlap_m(touch.range, (0, line.length_m)) < TOUCHING_M:
+            continue
         other = bodies[touch.body]
-        is_outside = overlap_m(touch.range, (0, line.length_m)) < TOUCHING_M
-        if touch.body in met or is_outside or touch.zone < Zone.WITHIN:
+        if touch.body in inside and (touch.zone != _WITHIN or other.kind is _DECK):
             continue
-        if touch.body in inside and (touch.zone == Zone.BESIDE or other.kind is Kind.DECK):
-            continue
-        contact = seat(line, other, touch.range, 0)._replace(kind=_HUNG, rank=Rank.SIDE)
-        if body.kind is Kind.BEAM and _carries_midway(other, line, touch):
-            is_deeper = other.kind is Kind.BEAM and other.line.depth_m > line.depth_m + TOUCHING_M
-            contact = contact._replace(rank=Rank.HUNG, is_sure=is_deeper)
-        yield contact
+        rank, is_sure = Rank.SIDE, True
+        if body.kind is _BEAM and _carries_midway(other, line, touch):
+            rank = Rank.HUNG
+            is_sure = other.kind is _BEAM and other.line.depth_m > line.depth_m + TOUCHING_M
+        on = seat(line, other, touch.range, 0)
+        yield Contact(other.index, on.from_m, on.to_m, _HUNG, rank, is_sure, 0, on.is_bed)
 
 
-def _is_within(body: Body, deck: Body) -> bool:
-    if body.kind is not Kind.BEAM or deck.kind is not Kind.DECK:
+def _is_within(beam: Line, deck: Body) -> bool:
+    if deck.kind is not _DECK:
         return False
-    across, up, along = deck.line.local(body.line.centre)
-    is_level = abs(up) < (deck.line.depth_m + body.line.depth_m) / 2
+    across, up, along = deck.line.local(beam.centre)
+    is_level = abs(up) < (deck.line.depth_m + beam.depth_m) / 2
     return is_level and abs(across) < deck.line.width_m / 2 and 0 < along < deck.line.length_m
 
 
@@ -277,16 +279,16 @@ def _look_through(
     asked, lines = [], []
     for body, deck, (low, high) in covered:
         line, box = body.line, deck.line
-        top = line.point((low + high) / 2) - line.frame[1] * line.depth_m / 2
+        top = moved(line.point((low + high) / 2), line.frame[1], -line.depth_m / 2)
         drop_m = box.local(top)[1] + box.depth_m / 2
-        if 0 < drop_m < DEEPEST_BUILD_UP_M and line.frame[1] @ box.frame[1] > 0.99:
-            start = line.point(low) - line.frame[1] * (line.depth_m + drop_m) / 2
+        if 0 < drop_m < DEEPEST_BUILD_UP_M and inner(line.frame[1], box.frame[1]) > 0.99:
+            start = moved(line.point(low), line.frame[1], -(line.depth_m + drop_m) / 2)
             lines.append(Line(start, line.frame, line.width_m, drop_m, high - low))
             asked.append((body, deck, low))
     further = []
     touches = probe(bodies, [deck.index for _, deck, _ in asked], lines, _THROUGH_LANES)
     for (body, deck, low), below, found in zip(asked, lines, touches, strict=True):
-        for touch in lying_on(below, found):
+        for touch in found:
             other = bodies[touch.body]
             over = low + below.clipped(touch.from_m), low + below.clipped(touch.to_m)
             known = [(x.from_m, x.to_m) for x in body.line.contacts if x.carrier == other.index]

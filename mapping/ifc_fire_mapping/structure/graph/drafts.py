@@ -1,6 +1,6 @@
 """A bar while it is being made, and the patches on which it bears."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 from math import ceil
@@ -8,14 +8,15 @@ from typing import NamedTuple
 
 from ifc_fire_calc.records.messages import Message
 from ifc_fire_calc.records.structure import Bearing, BearingKind, Hold, Stretch
-from ifc_fire_mapping.ifc.element import Floats
 from ifc_fire_mapping.structure.graph.bodies import Kind
-from ifc_fire_mapping.structure.graph.lines import GROUND, UP, Line
+from ifc_fire_mapping.structure.graph.lines import GROUND, Contact, Line
 from ifc_fire_mapping.structure.graph.spanning import LaidStrip
 from ifc_fire_mapping.structure.graph.supports import Support
 from ifc_fire_mapping.structure.graph.units import Unit
+from ifc_fire_mapping.structure.graph.vectors import Vector
 
 _LONGEST_CELL_M = 0.6
+_SEAT, _BEDDED = BearingKind.SEAT, BearingKind.BEDDED
 
 
 class Patch(NamedTuple):
@@ -23,13 +24,13 @@ class Patch(NamedTuple):
 
     carrier: int
     share: float
-    centre: Floats
+    centre: Vector
     width_m: float = 0.0
     length_m: float = 0.0
     """Across and along the bar that bears."""
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, slots=True)
 class Draft:
     unit: Unit
     line: Line
@@ -51,11 +52,14 @@ class Draft:
         return [
             (x.at_m - x.length_m / 2, x.at_m + x.length_m / 2)
             for x, _ in self.bearings
-            if x.kind is BearingKind.BEDDED and not x.is_doubtful
+            if x.kind is _BEDDED and not x.is_doubtful
         ]
 
     def part_at(self, at_m: float) -> int:
-        return next((x for x in self.stretches if at_m <= x.to_m), self.stretches[-1]).part
+        for stretch in self.stretches:
+            if at_m <= stretch.to_m:
+                break
+        return stretch.part
 
 
 def cells(low_m: float, high_m: float) -> list[tuple[float, float]]:
@@ -65,22 +69,27 @@ def cells(low_m: float, high_m: float) -> list[tuple[float, float]]:
 
 def bearings_of(
     kind: Kind, line: Line, supports: Sequence[Support]
-) -> Iterator[tuple[Bearing, list[Patch]]]:
-    for support in supports:
-        is_bed = support.kind is BearingKind.BEDDED
-        lengths_m = [max(x.to_m - x.from_m, 1e-3) for x in support.contacts]
-        shares = [1 / len(lengths_m) if is_bed else x / sum(lengths_m) for x in lengths_m]
-        first = support.contacts[0]
-        on = None if first.carrier == GROUND else first.carrier
-        whole = support.from_m, support.to_m
-        for low_m, high_m in cells(*whole) if is_bed else (whole,):
+) -> list[tuple[Bearing, list[Patch]]]:
+    width_m = line.width_m if kind is Kind.DECK else 0.0
+    seat_m = 0.0 if kind is Kind.POST else line.depth_m / 2 / max(line.frame[1][2], 0.5)
+    found = []
+    for from_m, to_m, how, contacts, is_doubtful, _ in supports:
+        is_bed = how is _BEDDED
+        shares = _shares(contacts, is_bed=is_bed) if len(contacts) > 1 else [(contacts[0], 1.0)]
+        on = None if contacts[0].carrier == GROUND else contacts[0].carrier
+        for low_m, high_m in cells(from_m, to_m) if is_bed else ((from_m, to_m),):
             at_m, length_m = (low_m + high_m) / 2, high_m - low_m
             patches = []
-            for contact, share in zip(support.contacts, shares, strict=True):
-                centre = line.point(at_m if is_bed else line.clipped(contact.middle_m))
-                if contact.kind is BearingKind.SEAT and kind is not Kind.POST:
-                    centre = centre - UP * (line.depth_m / 2 / max(line.frame[1, 2], 0.5))
-                width_m = line.width_m if kind is Kind.DECK else 0.0
+            for contact, share in shares:
+                x, y, z = line.point(at_m if is_bed else line.clipped(contact.middle_m))
+                centre = x, y, z - seat_m if contact.kind is _SEAT else z
                 patches.append(Patch(contact.carrier, share, centre, width_m, length_m * is_bed))
-            place = round(at_m, 4), round(length_m, 4)
-            yield Bearing(*place, support.kind, on, (), support.is_doubtful), patches
+            bearing = Bearing(round(at_m, 4), round(length_m, 4), how, on, (), is_doubtful)
+            found.append((bearing, patches))
+    return found
+
+
+def _shares(contacts: Sequence[Contact], *, is_bed: bool) -> list[tuple[Contact, float]]:
+    lengths_m = [1.0 if is_bed else max(x.to_m - x.from_m, 1e-3) for x in contacts]
+    total_m = sum(lengths_m)
+    return [(x, length_m / total_m) for x, length_m in zip(contacts, lengths_m, strict=True)]

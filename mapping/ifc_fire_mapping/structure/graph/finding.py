@@ -35,6 +35,9 @@ from ifc_fire_mapping.structure.graph.unresolved import (
     is_merely_carried,
     why_unresolved,
 )
+from ifc_fire_mapping.structure.graph.vectors import (
+    as_vector,
+)
 from ifc_fire_mapping.structure.graph.walls import Band, bands_of, on_piers, on_studs
 from ifc_fire_mapping.structure.graph.weighing import Weights
 from ifc_fire_mapping.structure.graph.yielding import Yielding
@@ -101,7 +104,6 @@ def find_structure(
     fallen = [x for x in drafts if x.unresolved and (x.unit in burdened or x.width_m)]
     find_possible_carriers(bodies, fallen, unit_of, carriers)
 
-    origin_m = model.origin_m
     parts = parts_of(
         bodies,
         drafts_by_body,
@@ -110,8 +112,9 @@ def find_structure(
         weights.notes,
         weights.unknown,
         compartments,
-        origin_m,
+        model.origin_m,
     )
+    origin_m = as_vector(model.origin_m)
     bars = bars_of(drafts, weights.kn, weights.least_kn, origin_m)
     return Graph(Structure(parts, bars, frames_of(drafts, origin_m)), bodies)
 

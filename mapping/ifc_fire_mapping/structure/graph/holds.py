@@ -10,6 +10,11 @@ from ifc_fire_mapping.structure.graph.fitness import Fitness
 from ifc_fire_mapping.structure.graph.lines import AT_NODE_M, Line, merged, overlap_m
 from ifc_fire_mapping.structure.graph.probing import Touch
 from ifc_fire_mapping.structure.graph.unresolved import is_loaded
+from ifc_fire_mapping.structure.graph.vectors import (
+    cosines,
+    inner,
+    moved,
+)
 
 _IN_DIRECTION_COSINE = 0.7
 _NEAR_HEAD_M = 1.3
@@ -75,7 +80,7 @@ def _at_bearings(
 
 def _reaches_upper_half(holder: Line, at_m: float, beam: Line) -> bool:
     """A floor that hangs low on an upstand beam leaves its top edge free."""
-    return beam.local(holder.point(at_m) + holder.frame[1] * holder.depth_m / 2)[1] > 0
+    return beam.local(moved(holder.point(at_m), holder.frame[1], holder.depth_m / 2))[1] > 0
 
 
 def _girts(bodies: Bodies, drafts: Sequence[Draft]) -> set[int]:
@@ -110,7 +115,7 @@ def _knee_braced(
             across, up, at_m = line.local(other.line.start)
             is_beside = max(abs(across) - line.width_m / 2, abs(up) - line.depth_m / 2) < AT_NODE_M
             if is_beside and _AT_END_M < at_m < line.length_m - AT_NODE_M:
-                across, up, _ = abs(line.frame @ other.line.axis).tolist()
+                across, up, _ = cosines(line.frame, other.line.axis)
                 weak, strong = weak or across >= up, strong or up > across
     return weak, strong
 
@@ -128,7 +133,7 @@ def _by(holder: Body, post: Line, from_m: float, to_m: float) -> Iterator[Hold]:
     if holder.kind in (Kind.DECK, Kind.FOOTING):
         yield Hold(holder.index, from_m, to_m, True, True, True)
     elif holder.kind in (Kind.BEAM, Kind.WALL) and holder.is_regular:
-        weak, strong, _ = abs(post.frame @ holder.line.axis).tolist()
+        weak, strong, _ = cosines(post.frame, holder.line.axis)
         least = _IN_DIRECTION_COSINE * (weak**2 + strong**2) ** 0.5 + 0.01
         yield Hold(holder.index, from_m, to_m, strong > least, weak > least, weak > least)
 
@@ -137,7 +142,7 @@ def _through(
     post: Line, at_m: float, unit: Sequence[Draft], beam: Draft, where_m: float
 ) -> Iterator[Hold]:
     """Across the beam or frame on it, a post is held by what holds that sideways."""
-    weak, strong, _ = (abs(post.frame @ beam.line.frame[0]) > _IN_DIRECTION_COSINE).tolist()
+    weak, strong, _ = (x > _IN_DIRECTION_COSINE for x in cosines(post.frame, beam.line.frame[0]))
     head = beam.line.point(where_m)
     for bar in unit:
         place_m = bar.line.local(head)[2]
@@ -158,7 +163,7 @@ def _at_pins(bodies: Bodies, drafts: Sequence[Draft]) -> None:
             line = draft.line
             is_strong = bool(
                 not (frame and _is_post(bodies, draft))
-                or abs(line.frame[1] @ frame.heading) > _IN_DIRECTION_COSINE
+                or abs(inner(line.frame[1], frame.heading)) > _IN_DIRECTION_COSINE
             )
             # A web is held sideways by the chord that it ends on, but holds no chord.
             is_web = other.line.length_m > 1.5 * line.length_m and (
@@ -187,7 +192,8 @@ def _touching(
 
 def _stands_against(post: Line, wall: Line) -> bool:
     """Outside the wall's thickness, nothing shows that it cannot slide along the face."""
-    half_m = float(abs(post.frame[:2] @ wall.frame[0]) @ post.halves_m[:2])
+    across, up, _ = cosines(post.frame, wall.frame[0])
+    half_m = (across * post.width_m + up * post.depth_m) / 2
     return abs(wall.local(post.centre)[0]) > wall.width_m / 2 + half_m - _LEAST_KEY_M
 
 

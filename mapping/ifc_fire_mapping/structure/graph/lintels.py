@@ -35,7 +35,7 @@ def find_lintels(bodies: Bodies, drafts: Mapping[int, Sequence[Draft]]) -> None:
         ]
         if not places:
             continue
-        sections = cuts(outline_of(wall, [2, 1]), [at_m for _, at_m in places])
+        sections = cuts(outline_of(bodies, wall, (2, 1)), [at_m for _, at_m in places])
         for (beam, at_m), solids in zip(places, sections, strict=True):
             line = beam.line
             first, last = wall.line.local(line.start), wall.line.local(line.end)

@@ -12,13 +12,18 @@ from ifc_fire_mapping.structure.graph.drafts import Draft, Patch
 from ifc_fire_mapping.structure.graph.lines import (
     AT_NODE_M,
     GAP_M,
-    UP,
     Line,
-    frame_of,
     line_round,
     stacked,
 )
 from ifc_fire_mapping.structure.graph.units import Unit
+from ifc_fire_mapping.structure.graph.vectors import (
+    UP,
+    Vector,
+    as_vector,
+    frame_of,
+    normalised,
+)
 
 _STAIRS = ("IfcStair", "IfcRamp")
 _LYING = (Kind.DECK, Kind.BEAM)
@@ -29,7 +34,7 @@ _FURTHEST_M = 1.5
 class Fixing(NamedTuple):
     carrier: Body
     area_m2: float
-    centre: Floats
+    centre: Vector
 
 
 def is_stair(body: Body) -> bool:
@@ -46,7 +51,7 @@ def find_fixings(
         near = bodies.near([body.line for body in left], margin_m)
         pairs = [(x, y) for x, others in zip(left, near, strict=True) for y in others if carries(y)]
         for (body, carrier), area_m2, centre in zip(pairs, *_shared(pairs, margin_m), strict=True):
-            found[body.index].append(Fixing(carrier, float(area_m2), centre))
+            found[body.index].append(Fixing(carrier, float(area_m2), as_vector(centre)))
     return found
 
 
@@ -89,5 +94,5 @@ def as_bar(body: Body, fixings: Sequence[Fixing]) -> Draft:
 
 
 def _in_plan(body: Body) -> Line:
-    x, y, _ = next(row for row in body.line.frame[::-1].tolist() if abs(row[2]) < 0.9)
-    return line_round(body.mesh.vertices, frame_of(UP, np.array((x, y, 0.0)) / np.hypot(x, y)))
+    x, y, _ = next(row for row in body.line.frame[::-1] if abs(row[2]) < 0.9)
+    return line_round(body.mesh.vertices, frame_of(UP, normalised((x, y, 0.0))))

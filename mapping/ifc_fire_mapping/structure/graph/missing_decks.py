@@ -10,7 +10,10 @@ from ifc_fire_mapping.ifc.element import Category, Flags, Floats
 from ifc_fire_mapping.structure.graph.bodies import Bodies, Kind
 from ifc_fire_mapping.structure.graph.drafts import Draft
 from ifc_fire_mapping.structure.graph.fitness import Fitness
-from ifc_fire_mapping.structure.graph.lines import AT_NODE_M, PARALLEL_COSINE, UP, stacked
+from ifc_fire_mapping.structure.graph.lines import AT_NODE_M, PARALLEL_COSINE, stacked
+from ifc_fire_mapping.structure.graph.vectors import (
+    UP,
+)
 
 _PLACES = np.array([0.21, 0.52, 0.79])
 _HEADROOM_M = 1.5
@@ -72,7 +75,7 @@ def _is_covered(bodies: Bodies, beams: Sequence[Draft], decks: set[int]) -> Flag
     """By a deck, or by another bar of its plane, too low for a floor in between."""
     starts, frames, sizes = stacked([x.line for x in beams])
     points = starts[:, None] + _PLACES[:, None] * (frames[:, 2] * sizes[:, 2:])[:, None]
-    hits = bodies.scene.cast(points, UP, _HEADROOM_M)
+    hits = bodies.scene.cast(points, np.array(UP), _HEADROOM_M)
     covered = np.zeros(len(beams) * len(_PLACES), dtype=bool)
     for ray, at in zip(hits.ray.tolist(), bodies.of_element[hits.element].tolist(), strict=True):
         beam = beams[ray // len(_PLACES)]

@@ -103,7 +103,7 @@ def _role(
         return StructuralRole.FOUNDATION
     line = body.line
     if body.kind is Kind.DECK:
-        is_steep = 1 - line.frame[1, 2] ** 2 > _ROOF_SINE**2
+        is_steep = 1 - line.frame[1][2] ** 2 > _ROOF_SINE**2
         return StructuralRole.ROOF if body.element.is_roof or is_steep else StructuralRole.FLOOR
     kinds = [x.kind for draft in drafts for x, _ in draft.bearings if not x.is_doubtful]
     if body.kind is Kind.WALL:

@@ -7,10 +7,17 @@ from typing import NamedTuple
 import numpy as np
 
 from ifc_fire_mapping.ifc.element import Floats
-from ifc_fire_mapping.scene.arrays import components, groups, unit
+from ifc_fire_mapping.scene.arrays import components, groups
 from ifc_fire_mapping.structure.graph.bodies import Kind
 from ifc_fire_mapping.structure.graph.lines import GAP_M, Contact, Line
 from ifc_fire_mapping.structure.graph.runs import Run
+from ifc_fire_mapping.structure.graph.vectors import (
+    Vector,
+    as_vector,
+    inner,
+    minus,
+    normalised,
+)
 
 _IN_PLANE_SINE = 0.03
 _SMALLEST_ANGLE_SINE = 0.04
@@ -24,7 +31,7 @@ class Crossing(NamedTuple):
 
 
 class Node(NamedTuple):
-    position: Floats
+    position: Vector
     places: dict[Run, float]
 
 
@@ -32,21 +39,21 @@ class Node(NamedTuple):
 class Frame:
     runs: list[Run]
     nodes: list[Node]
-    heading: Floats
+    heading: Vector
     """Level, in its plane."""
 
 
-def _heading(line: Line) -> Floats:
-    return unit(line.axis * (1, 1, 0))
+def _heading(line: Line) -> Vector:
+    return normalised((*line.axis[:2], 0.0))
 
 
 def is_coplanar(line: Line, other: Line) -> bool:
     """In the upright plane of the first, or lapped on to its side."""
-    (x, y, _), (u, v, _) = line.axis.tolist(), other.axis.tolist()
+    (x, y, _), (u, v, _) = line.axis, other.axis
     if x * x + y * y < _UPRIGHT**2:
         return u * u + v * v >= _UPRIGHT**2 and is_coplanar(other, line)
     run = (x * x + y * y) ** 0.5
-    dx, dy, _ = (other.centre - line.centre).tolist()
+    dx, dy, _ = minus(other.centre, line.centre)
     widths_m = line.width_m + (other.width_m if other.rise < 0.9 else min(other.halves_m[:2]) * 2)
     is_along = abs(x * v - y * u) < _IN_PLANE_SINE * run
     return bool(is_along and abs(x * dy - y * dx) / run < widths_m / 2 + 0.011)
@@ -56,12 +63,12 @@ def crossing(line: Line, other: Line) -> Crossing | None:
     """Where the axes of two bars of one plane cross, if they touch there."""
     if not is_coplanar(line, other):
         return None
-    cosine = float(line.axis @ other.axis)
+    cosine = inner(line.axis, other.axis)
     sine = max(1 - cosine**2, 0.0) ** 0.5
     if sine < _SMALLEST_ANGLE_SINE:
         return None
-    offset = other.start - line.start
-    first, second = float(offset @ line.axis), float(offset @ other.axis)
+    offset = minus(other.start, line.start)
+    first, second = inner(offset, line.axis), inner(offset, other.axis)
     at_m, other_m = (first - cosine * second) / sine**2, (cosine * first - second) / sine**2
     beyond_m = (_size_m(line) + _size_m(other) + 2 * GAP_M) / (2 * sine)
     if max(abs(at_m - line.clipped(at_m)), abs(other_m - other.clipped(other_m))) > beyond_m:
@@ -110,7 +117,7 @@ def _nodes(runs: Sequence[Run], crossings: Mapping[Run, Mapping[Run, Crossing]])
     ]
     if not met:
         return []
-    points = np.array([(a.line.point(x.at_m) + b.line.point(x.other_m)) / 2 for a, b, x in met])
+    points = np.mean([(a.line.point(x.at_m), b.line.point(x.other_m)) for a, b, x in met], axis=1)
     sizes_m = np.array([max(_size_m(a.line), _size_m(b.line)) for a, b, _ in met])
     apart_m = np.linalg.norm(points[:, None] - points, axis=2)
     is_close = apart_m < 1.03 * np.maximum(sizes_m[:, None], sizes_m)
@@ -124,7 +131,7 @@ def _nodes(runs: Sequence[Run], crossings: Mapping[Run, Mapping[Run, Crossing]])
         chord = max(joined, key=lambda x: round(x.line.length_m, 2))
         on_chord = [(m, at) for m, at in zip(lengths_m, rows, strict=True) if chord in met[at][:2]]
         longest_m = max(on_chord)[0]
-        position = points[[at for m, at in on_chord if m == longest_m]].mean(axis=0)
+        position = as_vector(points[[at for m, at in on_chord if m == longest_m]].mean(axis=0))
         nodes.append(Node(position, {x: x.line.local(position)[2] for x in joined}))
     return nodes
 
@@ -133,18 +140,18 @@ def is_stiff(frame: Frame, contacts: Mapping[Run, Sequence[Contact]]) -> bool:
     """Whether rigid bars, so pinned and held at these contacts, could not move."""
     column = {run: 3 * at for at, run in enumerate(frame.runs)}
 
-    def motion(run: Run, point: Floats) -> Floats:
-        rows, arm = np.zeros((2, 3 * len(column))), point - run.line.centre
-        rows[:, column[run] : column[run] + 3] = (1, 0, -arm[2]), (0, 1, arm @ frame.heading)
+    def motion(run: Run, point: Vector) -> Floats:
+        rows, arm = np.zeros((2, 3 * len(column))), minus(point, run.line.centre)
+        rows[:, column[run] : column[run] + 3] = (1, 0, -arm[2]), (0, 1, inner(arm, frame.heading))
         return rows
 
     held = [(run, run.line.point(x.middle_m)) for run in frame.runs for x in contacts[run]]
     if not held:
         return False
-    places = [float(point @ frame.heading) for _, point in held]
+    places = [inner(point, frame.heading) for _, point in held]
     beams = [x.line for x in frame.runs if x.kind is Kind.BEAM]
     middle = np.average(
-        [x.centre @ frame.heading for x in beams], weights=[x.length_m for x in beams]
+        [inner(x.centre, frame.heading) for x in beams], weights=[x.length_m for x in beams]
     )
     is_clamped = np.ptp([point[2] for _, point in held]) > 0.5 > np.ptp(places)
     if not (is_clamped or min(places) < middle < max(places)):

@@ -14,8 +14,12 @@ from ifc_fire_mapping.structure.graph.contacts import (
     is_seen_through,
     passes_through,
 )
-from ifc_fire_mapping.structure.graph.lines import GAP_M, UP, Contact, Rank, stacked
+from ifc_fire_mapping.structure.graph.lines import GAP_M, Contact, Rank, stacked
 from ifc_fire_mapping.structure.graph.probing import BESIDE_M, TOUCHING_M, Lane, Touch, Zone, probe
+from ifc_fire_mapping.structure.graph.vectors import (
+    UP,
+    scaled,
+)
 
 _FEET = np.array([(x * at, y * at) for at in (0.03, 0.7) for x in (-1, 1) for y in (-1, 1)])
 _AT_CENTRE = 4
@@ -37,7 +41,7 @@ def find_feet(bodies: Bodies) -> dict[int, list[Touch]]:
     lines = [post.line for post in posts]
     starts, frames, sizes = stacked(lines)
     feet = starts[:, None] + (_FEET * sizes[:, None, :2] / 2) @ frames[:, :2]
-    hits = bodies.scene.cast(feet + _ABOVE_FOOT_M * UP, -UP, _DEEPEST_STACK_M)
+    hits = bodies.scene.cast(feet + scaled(UP, _ABOVE_FOOT_M), -np.array(UP), _DEEPEST_STACK_M)
     sides = probe(bodies, [post.index for post in posts], lines, _SIDES)
     body_of = bodies.of_element.tolist()
     for row, (post, touches) in enumerate(zip(posts, sides, strict=True)):
@@ -106,8 +110,8 @@ def _under(
             remoteness = -1
         else:
             remoteness = int(enter_m > _ABOVE_FOOT_M + TOUCHING_M) + (not is_centre)
-        contact = Contact(other.index, 0.0, 0.0, BearingKind.SEAT, Rank.SEAT, True, remoteness)
-        yield contact._replace(is_direct=is_direct)
+        seat = other.index, 0.0, 0.0, BearingKind.SEAT, Rank.SEAT
+        yield Contact(*seat, remoteness=remoteness, is_direct=is_direct)
         is_thin = leave_m - enter_m < DEEPEST_BUILD_UP_M and is_seen_through(other)
         if (is_thin or other.kind is Kind.BEAM) and leave_m > reached_m:
             reached_m, between = leave_m, other

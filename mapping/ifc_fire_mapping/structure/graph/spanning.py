@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from itertools import pairwise
 from math import inf
 from typing import NamedTuple
@@ -12,6 +12,9 @@ from ifc_fire_mapping.structure.graph.bodies import Bodies, Kind
 from ifc_fire_mapping.structure.graph.decks import Strip, Way
 from ifc_fire_mapping.structure.graph.lines import GAP_M, GROUND, Contact, Line, Rank, overlap_m
 from ifc_fire_mapping.structure.graph.supports import Support, stands, supports_of, with_doubts
+from ifc_fire_mapping.structure.graph.vectors import (
+    moved,
+)
 
 Usable = Callable[[Contact], bool]
 
@@ -32,7 +35,7 @@ _MISSED_SUPPORT = 1.2
 """Between their spans."""
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, slots=True)
 class LaidStrip:
     strip: Strip
     stands: bool
@@ -246,6 +249,8 @@ def narrowed(laid: LaidStrip, low_m: float, high_m: float) -> LaidStrip:
     if strip.across == (low_m, high_m):
         return laid
     shift_m = (low_m + high_m - sum(strip.across)) / 2
-    start = strip.line.start + shift_m * strip.line.frame[0]
-    line = replace(strip.line, start=start, width_m=high_m - low_m)
-    return replace(laid, strip=strip._replace(across=(low_m, high_m), line=line))
+    whole = strip.line
+    start = moved(whole.start, whole.frame[0], shift_m)
+    line = Line(start, whole.frame, high_m - low_m, whole.depth_m, whole.length_m, whole.contacts)
+    strip = Strip(strip.band, (low_m, high_m), strip.along, line, line.width_m * line.length_m)
+    return LaidStrip(strip, laid.stands, laid.contacts, laid.supports, laid.leans_on)

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
+from operator import attrgetter
 
 from ifc_fire_calc.records.structure import BearingKind
 from ifc_fire_mapping.structure.graph.bodies import Bodies, Kind
@@ -11,6 +12,9 @@ from ifc_fire_mapping.structure.graph.spanning import Usable
 from ifc_fire_mapping.structure.graph.units import Unit
 
 Carriers = Mapping[Unit, Iterable[Unit]]
+
+_CARRIER_AND_RANK = attrgetter("carrier", "rank")
+_HUNG = Rank.HUNG
 
 
 class Standing:
@@ -23,9 +27,9 @@ class Standing:
         self._banned: dict[Unit, set[int]] = defaultdict(set)
         self._touched_by: dict[int, dict[Unit, Rank]] = defaultdict(dict)
         for unit in units:
-            for contact in unit.contacts:
-                ranks = self._touched_by[contact.carrier]
-                ranks[unit] = min(ranks.get(unit, contact.rank), contact.rank)
+            # The best rank of each carrier is written last.
+            for carrier, rank in sorted(set(map(_CARRIER_AND_RANK, unit.contacts)), reverse=True):
+                self._touched_by[carrier][unit] = rank
         self._untried = {rank: dict.fromkeys(self._touched_by[GROUND]) for rank in Rank}
 
     def find(self) -> None:
@@ -42,9 +46,10 @@ class Standing:
             for body in unit.bodies:
                 self._turns[body.index] = self._turn
                 for other, best in self._touched_by[body.index].items():
-                    for later, untried in self._untried.items():
-                        if later >= best and other.turn is None:
-                            untried[other] = None
+                    if other.turn is None:
+                        for later, untried in self._untried.items():
+                            if later >= best:
+                                untried[other] = None
         return bool(units)
 
     def _standing(self, rank: Rank) -> list[Unit]:
@@ -84,7 +89,7 @@ class Standing:
         for unit in dict.fromkeys(x for body in weak for x in self._touched_by[body]):
             for line in unit.lines:
                 line.contacts = [
-                    x._replace(is_sure=False) if x.carrier in weak and not x.is_given else x
+                    x.doubted() if x.carrier in weak and not x.is_given else x
                     for x in line.contacts
                 ]
 
@@ -101,13 +106,15 @@ class Standing:
             turn = self._turns.get(contact.carrier)
             if turn is None or contact.carrier in banned:
                 return False
+            if contact.rank <= _HUNG:
+                return True
             if unit.stands_clear_of(self._bodies, contact):
                 return False
             if contact.rank is Rank.SIDE:
                 return unit.rank >= Rank.SIDE and turn < own
             # A beam or post is there for a purpose, whatever its flag. A wall may be a partition.
             is_member = contact.carrier != GROUND and self._bodies[contact.carrier].is_member
-            return is_member or contact.rank <= max(unit.rank, Rank.HUNG)
+            return is_member or contact.rank <= unit.rank
 
         return usable
 
@@ -117,7 +124,8 @@ class Standing:
             for contact in support.contacts:
                 if contact.carrier != GROUND:
                     carrier = self.unit_of[contact.carrier]
-                    found[carrier] = min(found.get(carrier, contact.rank), contact.rank)
+                    if carrier not in found or contact.rank < found[carrier]:
+                        found[carrier] = contact.rank
         return found
 
     def _settle(self) -> None:

@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 from itertools import pairwise
+from math import inf
+from operator import attrgetter
 from typing import NamedTuple
 
 from ifc_fire_calc.records.structure import BearingKind
@@ -27,6 +29,9 @@ _CANTILEVER_DEPTHS = 12
 _LIKELY_OVERHANG = 0.5
 """Of the bay behind it. With a longer one, the wall under the tip is surely meant to carry."""
 
+_FROM_M, _AT_M = attrgetter("from_m"), attrgetter("at_m")
+_SEAT, _HUNG, _BEDDED = BearingKind.SEAT, BearingKind.HUNG, BearingKind.BEDDED
+
 
 class Support(NamedTuple):
     from_m: float
@@ -49,10 +54,16 @@ class Support(NamedTuple):
 
 def reach(contacts: Sequence[Contact]) -> Range:
     """From the first bearing to the last."""
-    return (
-        min(x.from_m if x.is_bed else x.middle_m for x in contacts),
-        max(x.to_m if x.is_bed else x.middle_m for x in contacts),
-    )
+    low, high = inf, -inf
+    for contact in contacts:
+        first, last = contact.from_m, contact.to_m
+        if not contact.is_bed:
+            first = last = (first + last) / 2
+        if first < low:
+            low = first
+        if last > high:
+            high = last
+    return low, high
 
 
 def stands(line: Line, contacts: Sequence[Contact]) -> bool:
@@ -60,8 +71,8 @@ def stands(line: Line, contacts: Sequence[Contact]) -> bool:
     if not contacts:
         return False
     low, high = reach(contacts)
-    is_apart = high - low > min(AT_NODE_M, line.length_m / 2)
-    return is_apart and low - 1e-3 < line.length_m / 2 < high + 1e-3
+    half_m = line.length_m / 2
+    return (high - low > AT_NODE_M or high - low > half_m) and low - 1e-3 < half_m < high + 1e-3
 
 
 def is_held_down(line: Line, contacts: Sequence[Contact]) -> bool:
@@ -89,51 +100,54 @@ def supports_of(
     bodies: Bodies, kind: Kind, line: Line, contacts: Sequence[Contact]
 ) -> list[Support]:
     """The best contact at each place, in order. None is doubtful yet."""
-    beds = _beds(bodies, [x for x in contacts if x.is_bed])
     points = [x for x in contacts if not x.is_bed]
-    if beds and kind is not Kind.WALL:
-        beds = _unless_spanning(bodies, kind, line, beds, points)
-    firm = merged((x.from_m, x.to_m) for x in beds if not x.is_doubtful)
-    points = [x for x in points if not _is_beside(x, firm)]
-    clusters: list[list[Contact]] = []
-    for contact in sorted(points, key=lambda x: x.from_m):
-        if clusters and _are_one(clusters[-1], contact, line):
-            clusters[-1].append(contact)
-        else:
-            clusters.append([contact])
-    found = beds
-    for cluster in clusters:
+    beds = _beds(bodies, [x for x in contacts if x.is_bed]) if len(points) < len(contacts) else []
+    if beds and points:
+        if kind is not Kind.WALL:
+            beds = _unless_spanning(bodies, kind, line, beds, points)
+        firm = merged((x.from_m, x.to_m) for x in beds if not x.is_doubtful)
+        points = [x for x in points if not _is_beside(x, firm)]
+    found = []
+    for cluster in _clusters(points, line):
         best = _best(bodies, cluster)
-        low, high = min(x.from_m for x in best), max(x.to_m for x in best)
-        found = [cut for bed in found for cut in _cut(bed, low, high)]
+        low, high = best[0].from_m, best[0].to_m
+        if len(best) > 1:
+            low, high = min(x.from_m for x in best), max(x.to_m for x in best)
         found.append(Support(low, high, best[0].kind, best))
-    if len(found) == 1 and not stands(line, contacts) and any(map(_is_root, contacts)):
+    if beds:
+        cuts = [(x.from_m - _ONE_SUPPORT_M, x.to_m + _ONE_SUPPORT_M) for x in found]
+        found[:0] = [piece for bed in beds for piece in _cut(bed, cuts)] if cuts else beds
+    if len(found) == 1 and any(map(_is_root, contacts)) and not stands(line, contacts):
         return [found[0]._replace(kind=BearingKind.BUILT_IN)]
-    return sorted(found, key=lambda x: x.at_m)
+    found.sort(key=_AT_M)
+    return found
 
 
 def with_doubts(line: Line, supports: Sequence[Support]) -> list[Support]:
     """Marks the unsure supports that it stands without."""
-    if all(x.is_sure for x in supports):
+    if all(x.contacts[0].is_sure for x in supports):
         return list(supports)
     kept = [x for x in supports if not x.is_doubtful]
     while len(kept) > 2 and not kept[0].is_sure and _can_overhang(kept[1:], 0.0):
         kept.pop(0)
     while len(kept) > 2 and not kept[-1].is_sure and _can_overhang(kept[-2::-1], line.length_m):
         kept.pop()
-    needed = [x for x in kept if x.is_sure or x.kind is BearingKind.BEDDED] + kept[:1] + kept[-1:]
-    return [x._replace(is_doubtful=x not in needed) for x in supports]
+    needed = [x for x in kept if x.is_sure or x.kind is _BEDDED] + kept[:1] + kept[-1:]
+    firm = set(map(id, needed))
+    return [x if x.is_doubtful or id(x) in firm else Support(*x[:4], True) for x in supports]
 
 
 def with_needed(bodies: Bodies, line: Line, supports: Sequence[Support]) -> list[Support]:
     """Grants a beam the doubtful supports that plainly carry it. Posts and beds go first."""
     found = list(supports)
+    if not any(x.is_doubtful for x in found):
+        return found
     for takes_any in (False, True):
         bays = _overlong_bays(line, [x for x in found if not x.is_doubtful])
         found = [
             _granted(x)
             if any(low < x.at_m < high for low, high in bays)
-            and (takes_any or x.kind is BearingKind.BEDDED or _kind(bodies, x) is Kind.POST)
+            and (takes_any or x.kind is _BEDDED or _kind(bodies, x) is Kind.POST)
             else x
             for x in found
         ]
@@ -152,7 +166,7 @@ def _make(bodies: Bodies, support: Support) -> tuple[object, ...] | None:
     if _kind(bodies, support) is not Kind.POST or support.is_sure:
         return None
     post = bodies[support.contacts[0].carrier]
-    sizes_m = sorted(round(2 * x, 3) for x in post.line.halves_m.tolist())
+    sizes_m = sorted(round(2 * x, 3) for x in post.line.halves_m)
     return support.kind, post.fitness, post.element.name, post.material, *sizes_m
 
 
@@ -182,9 +196,10 @@ def _order(bodies: Bodies, contact: Contact) -> tuple[bool, bool, bool, int, int
 
 def _best(bodies: Bodies, contacts: Sequence[Contact]) -> tuple[Contact, ...]:
     if len(contacts) == 1:
-        return tuple(contacts)
+        return (contacts[0],)
     orders = [_order(bodies, x) for x in contacts]
-    return tuple(sorted(x for x, at in zip(contacts, orders, strict=True) if at == min(orders)))
+    least = min(orders)
+    return tuple(sorted(x for x, at in zip(contacts, orders, strict=True) if at == least))
 
 
 def _beds(bodies: Bodies, contacts: Sequence[Contact]) -> list[Support]:
@@ -197,7 +212,7 @@ def _beds(bodies: Bodies, contacts: Sequence[Contact]) -> list[Support]:
         best = _best(bodies, here)
         if found and found[-1].contacts == best:
             low = found.pop().from_m
-        found.append(Support(low, high, BearingKind.BEDDED, best))
+        found.append(Support(low, high, _BEDDED, best))
     return found
 
 
@@ -241,21 +256,29 @@ def _is_inside(contact: Contact, ranges: Sequence[Range]) -> bool:
 
 
 def _is_beside(contact: Contact, beds: Sequence[Range]) -> bool:
-    within_m = _ONE_SUPPORT_M if contact.kind is BearingKind.SEAT else AT_NODE_M
+    within_m = _ONE_SUPPORT_M if contact.kind is _SEAT else AT_NODE_M
     own = contact.from_m, contact.to_m
     return not contact.is_given and any(overlap_m(own, bed) > -within_m for bed in beds)
 
 
-def _are_one(cluster: Sequence[Contact], contact: Contact, line: Line) -> bool:
-    is_fixing = any(x.kind is BearingKind.HUNG for x in (contact, *cluster))
-    within_m = min(AT_NODE_M if is_fixing else _ONE_SUPPORT_M, line.length_m / 3)
-    if contact.middle_m - cluster[0].middle_m > 2 * AT_NODE_M:
-        return False
-    return contact.from_m < max(x.to_m for x in cluster) + within_m - 1e-3
+def _clusters(points: Sequence[Contact], line: Line) -> list[list[Contact]]:
+    """Those that make one support."""
+    seats_m, fixings_m = min(_ONE_SUPPORT_M, line.length_m / 3), min(AT_NODE_M, line.length_m / 3)
+    found: list[list[Contact]] = []
+    first_m, end_m, is_fixing = 0.0, -inf, False
+    for contact in sorted(points, key=_FROM_M):
+        middle_m, is_hung = (contact.from_m + contact.to_m) / 2, contact.kind is _HUNG
+        is_close = contact.from_m < end_m + (fixings_m if is_fixing or is_hung else seats_m) - 1e-3
+        if is_close and middle_m - first_m <= 2 * AT_NODE_M:
+            found[-1].append(contact)
+            is_fixing |= is_hung
+            if contact.to_m > end_m:
+                end_m = contact.to_m
+        else:
+            found.append([contact])
+            first_m, end_m, is_fixing = middle_m, contact.to_m, is_hung
+    return found
 
 
-def _cut(support: Support, low: float, high: float) -> list[Support]:
-    if support.kind is not BearingKind.BEDDED:
-        return [support]
-    left = without((support.from_m, support.to_m), [(low - _ONE_SUPPORT_M, high + _ONE_SUPPORT_M)])
-    return [support._replace(from_m=a, to_m=b) for a, b in left]
+def _cut(bed: Support, cuts: Sequence[Range]) -> list[Support]:
+    return [Support(a, b, *bed[2:]) for a, b in without((bed.from_m, bed.to_m), cuts)]

@@ -2,8 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-
-import numpy as np
+from math import dist
 
 from ifc_fire_calc.records.messages import Message
 from ifc_fire_calc.records.structure import BearingKind
@@ -22,11 +21,14 @@ from ifc_fire_mapping.structure.graph.supports import (
     with_doubts,
     with_needed,
 )
+from ifc_fire_mapping.structure.graph.vectors import (
+    inner,
+)
 
 _ONE_HEEL_M = 0.6
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, slots=True)
 class Unit:
     """With neither runs nor ways, it is a foundation or has no straight line."""
 
@@ -49,14 +51,12 @@ class Unit:
     supports: dict[Run, list[Support]] = field(default_factory=dict)
     layouts: list[Layout] = field(default_factory=list)
     may_bear_on: list["Unit"] = field(default_factory=list)
+    kind: Kind = field(init=False)
+    lines: list[Line] = field(init=False)
 
-    @property
-    def kind(self) -> Kind:
-        return Kind.BEAM if self.frame else self.bodies[0].kind
-
-    @property
-    def lines(self) -> list[Line]:
-        return [x.line for x in self.runs] + [x.line for way in self.ways for x in way.strips]
+    def __post_init__(self) -> None:
+        self.kind = Kind.BEAM if self.frame else self.bodies[0].kind
+        self.lines = [x.line for x in self.runs] + [x.line for y in self.ways for x in y.strips]
 
     @property
     def contacts(self) -> list[Contact]:
@@ -106,9 +106,9 @@ class Unit:
         found.sort(key=lambda x: (x[1].contacts[0].rank, x[0].line.rise, round(x[2][2], 3)))
         kept = found[:1]
         for run, support, point in found[1:]:
-            if all(x is run or np.linalg.norm(point - at) > _ONE_HEEL_M for x, _, at in kept):
+            if all(x is run or dist(point, at) > _ONE_HEEL_M for x, _, at in kept):
                 kept.append((run, support, point))
-        places = [float(point @ frame.heading) for _, _, point in kept]
+        places = [inner(point, frame.heading) for _, _, point in kept]
         self.supports = {run: [] for run in self.runs}
         for (run, support, _), place in zip(kept, places, strict=True):
             is_inner = min(places) + _ONE_HEEL_M < place < max(places) - _ONE_HEEL_M

@@ -10,9 +10,9 @@ import shapely
 from ifc_fire_calc.records.common import Shape
 from ifc_fire_calc.records.layers import WOOD, Material
 from ifc_fire_calc.records.structure import BearingKind
-from ifc_fire_mapping.ifc.element import Floats, Mesh
-from ifc_fire_mapping.scene import footprint
-from ifc_fire_mapping.structure.graph.bodies import Bodies, Body, Kind
+from ifc_fire_mapping.ifc.element import Mesh
+from ifc_fire_mapping.scene.plan import GRID_M, footprint
+from ifc_fire_mapping.structure.graph.bodies import Bodies, Body, Kind, Outline
 from ifc_fire_mapping.structure.graph.fitness import Fitness
 from ifc_fire_mapping.structure.graph.lines import (
     AT_NODE_M,
@@ -43,17 +43,22 @@ class Band(NamedTuple):
     is_pier: bool
 
 
-def outline_of(body: Body, rows: list[int]) -> Floats:
-    """The ends of its edges, on two rows of its frame, from its start. Small holes are filled."""
-    axes, mesh = body.line.frame[rows], body.mesh
-    shadow = footprint(Mesh(mesh.vertices - body.line.start, mesh.faces), axes)
-    rings = [
-        np.array(ring.coords)
-        for part in shapely.get_parts(shadow)
-        if isinstance(part, shapely.Polygon) and not part.is_empty
-        for ring in (part.exterior, *filter(_is_void, part.interiors))
-    ]
-    return np.concatenate([np.zeros((0, 2, 2)), *(np.stack([x[:-1], x[1:]], 1) for x in rings)])
+def outline_of(bodies: Bodies, body: Body, rows: tuple[int, int]) -> Outline:
+    """On two rows of its frame, from its start. Small holes are filled."""
+    axes = np.array([body.line.frame[row] for row in rows])
+    mesh = body.mesh
+    mesh = Mesh(mesh.vertices - body.line.start, mesh.faces)
+    # The footprint is snapped to this grid, so these triangles are all that it depends on.
+    key = np.rint(mesh.vertices @ axes.T / GRID_M).astype(np.int64)[mesh.faces].tobytes()
+    if key not in bodies.outlines:
+        bodies.outlines[key] = [
+            edge
+            for part in shapely.get_parts(footprint(mesh, axes))
+            if isinstance(part, shapely.Polygon) and not part.is_empty
+            for ring in (part.exterior, *filter(_is_void, part.interiors))
+            for edge in pairwise(ring.coords)
+        ]
+    return bodies.outlines[key]
 
 
 def _is_void(ring: Shape) -> bool:
@@ -61,17 +66,19 @@ def _is_void(ring: Shape) -> bool:
     return bool(max(right - left, top - bottom) > _SMALLEST_VOID_M)
 
 
-def cuts(outline: Floats, places_m: Sequence[float]) -> list[list[Range]]:
+def cuts(edges: Outline, places_m: Sequence[float]) -> list[list[Range]]:
     """At each first coordinate, the ranges of the second that lie inside."""
-    edges = outline.tolist()
     found = []
     for x in places_m:
-        ys = sorted(
+        ys = [
             y0 + (y1 - y0) * (x - x0) / (x1 - x0)
             for (x0, y0), (x1, y1) in edges
             if (x0 <= x) != (x1 <= x)
+        ]
+        ys.sort()
+        found.append(
+            [(ys[0], ys[1])] if len(ys) == 2 else merged(zip(ys[::2], ys[1::2], strict=True))
         )
-        found.append(merged(zip(ys[::2], ys[1::2], strict=True)))
     return found
 
 
@@ -79,8 +86,8 @@ def bands_of(bodies: Bodies, wall: Body) -> list[Band]:
     line = wall.line
     if bodies.is_box(wall) or (wall.material not in WOOD and len(wall.mesh.faces) > _INTRICATE):
         return [Band(0.0, line.length_m, line.depth_m, True)]
-    outline = outline_of(wall, [2, 1])
-    edges = list(pairwise(spaced(outline[:, 0, 0].tolist(), 0.004)))
+    outline = outline_of(bodies, wall, (2, 1))
+    edges = list(pairwise(spaced((x for (x, _), _ in outline), 0.004)))
     bands = [
         Band(a, b, solid[-1][1] - solid[-1][0], solid[-1][0] < AT_NODE_M - line.depth_m / 2)
         for (a, b), solid in zip(edges, cuts(outline, [(a + b) / 2 for a, b in edges]), strict=True)
@@ -125,11 +132,11 @@ def on_studs(wall: Body, near: Sequence[Body], bands: Sequence[Band]) -> list[Co
         return []
     studs = []
     for post in near:
+        if post.kind is not Kind.POST or post.fitness is Fitness.NEVER:
+            continue
         across, _, along = line.local(post.line.centre)
         if (
-            post.kind is Kind.POST
-            and post.fitness is not Fitness.NEVER
-            and abs(across) < line.width_m / 2
+            abs(across) < line.width_m / 2
             and 0 < along < line.length_m
             and overlap_m(post.line.heights_m, line.heights_m) > _STUD_SHARE * line.depth_m
         ):

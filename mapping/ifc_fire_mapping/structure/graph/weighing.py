@@ -4,8 +4,6 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
-import numpy as np
-
 from ifc_fire_calc.records.layers import Material
 from ifc_fire_calc.records.messages import Message, message
 from ifc_fire_calc.records.structure import Stretch
@@ -88,10 +86,11 @@ def _drawn_twice(bodies: Bodies, least_kn: Mapping[int, float]) -> list[Body]:
     panels = [x for x in bodies.of(Kind.DECK, Kind.WALL) if least_kn[x.index]]
 
     def is_in(body: Body, other: Body) -> bool:
-        box = other.line
-        is_lighter = (least_kn[body.index], body.index) < (least_kn[other.index], other.index)
-        inside = np.abs(box.frame @ (body.line.centre - box.centre)) < box.halves_m
-        return other.kind is body.kind and is_lighter and bool(inside.all())
+        return (
+            other.kind is body.kind
+            and (least_kn[body.index], body.index) < (least_kn[other.index], other.index)
+            and other.line.holds(body.line.centre)
+        )
 
     near = bodies.near([x.line for x in panels], 0.0)
     return [x for x, others in zip(panels, near, strict=True) if any(is_in(x, y) for y in others)]

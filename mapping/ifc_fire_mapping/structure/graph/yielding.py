@@ -32,9 +32,7 @@ class Yielding:
             if len(bearing) > 2:
                 soft = [x for x in bearing if self._is_soft(unit, x, bearing)]
                 soft += self._on_infill(line, bearing)
-                line.contacts = [
-                    x._replace(is_sure=False) if x in soft else x for x in line.contacts
-                ]
+                line.contacts = [x.doubted() if x in soft else x for x in line.contacts]
 
     def find_hangers(self) -> None:
         """A rod between two beams may pass the lower one's load up, though both stand alone."""
