@@ -1,6 +1,8 @@
 """A member's result in the standard fire."""
 
 from collections.abc import Sequence
+from dataclasses import replace
+from functools import lru_cache
 from math import inf
 
 from ifc_fire_calc.assess.elements import (
@@ -12,18 +14,21 @@ from ifc_fire_calc.assess.elements import (
 )
 from ifc_fire_calc.assess.opinions import bearing_doubt, deciding, is_binding
 from ifc_fire_calc.assess.remedies.members import member_remedies
-from ifc_fire_calc.framework.members import MemberCase, member_cases
+from ifc_fire_calc.framework.members import MemberCase, member_cases, of_each_kind
 from ifc_fire_calc.framework.method import Analysis, Method
 from ifc_fire_calc.framework.time_to_failure import PRECISION_MIN, calculate
 from ifc_fire_calc.framework.verdict import finding_of, overloaded
+from ifc_fire_calc.loads.design_load import DesignLoad
 from ifc_fire_calc.mechanics.residual_section import outline_of
 from ifc_fire_calc.records.calculation import Calculation
-from ifc_fire_calc.records.common import Face, Fire
+from ifc_fire_calc.records.common import Face, Fire, Rating
 from ifc_fire_calc.records.layers import Layer
 from ifc_fire_calc.records.member import Cover, Covers, Member, Side, sides_alike
 from ifc_fire_calc.records.messages import Message, Messages, distinct, message
 from ifc_fire_calc.records.results import ElementResult, Remedy
 from ifc_fire_calc.standards.basis import Basis
+
+_ANY_RATING = Rating(0.0)
 
 
 def assess_member(
@@ -32,10 +37,9 @@ def assess_member(
     """Without the member's provenance, so that equal members can share it."""
     method, notes = method_for(member, chosen, Fire.STANDARD)
     method = deciding(method, basis)
-    cases, load = member_cases(member, method.code, basis)
+    cases, load, analyses = _analysed(replace(member, rating=_ANY_RATING), method, basis)
     minutes = member.rating.minutes_for("R")
-    analyses = [method.analyse(case) for case in cases]
-    index, calculation = calculate(method, analyses, minutes)
+    index, calculation = calculate(method, analyses, minutes, kinds=of_each_kind(cases))
     finding = finding_of(calculation, load_is_assumed=load.is_assumed)
     if calculation.limits and (early := _failure_within_range(method, analyses, calculation)):
         finding = overloaded(early, minutes, load_is_assumed=load.is_assumed).then(finding.reason)
@@ -77,6 +81,28 @@ def assess_member(
         ),
         remedies=remedies,
     )
+
+
+class _Remembered:
+    def __init__(self, analysis: Analysis) -> None:
+        self._analysis, self._used = analysis, dict[float, float]()
+
+    def utilisation(self, minutes: float) -> float:
+        if (used := self._used.get(minutes)) is None:
+            used = self._used[minutes] = self._analysis.utilisation(minutes)
+        return used
+
+    def explain(self, minutes: float) -> Calculation:
+        return self._analysis.explain(minutes)
+
+
+@lru_cache(maxsize=16)
+def _analysed(
+    member: Member, method: Method, basis: Basis
+) -> tuple[list[MemberCase], DesignLoad, list[Analysis]]:
+    """The search for the class that it achieves follows the same cases through the same times."""
+    cases, load = member_cases(member, method.code, basis)
+    return cases, load, [_Remembered(method.analyse(case)) for case in cases]
 
 
 def _failure_within_range(

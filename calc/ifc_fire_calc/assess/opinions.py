@@ -158,8 +158,18 @@ def bearing_doubt(
         for variant in variants(method, case, lambda opinion: opinion.on_bearing):
             if (analysis := variant.analyse()).utilisation(minutes) > 1:
                 failing.setdefault(variant.opinions, []).append(analysis)
-    times = {opinions: time_of(analyses, minutes) for opinions, analyses in failing.items()}
+    times = {opinions: _first_failure_min(x, minutes) for opinions, x in failing.items()}
     return overturning("R", minutes, min(reached_min, horizon_min), times, cases[0].basis)
+
+
+def _first_failure_min(failing: Sequence[Analysis], minutes: float) -> float:
+    """Of analyses that all fail by then. Most still pass when the worst gives way."""
+    reached_min = minutes
+    while failing:
+        worst = max(failing, key=lambda x: x.utilisation(reached_min))
+        reached_min = min(time_to_failure(worst.utilisation, minutes, minutes)[0], reached_min)
+        failing = [x for x in failing if x is not worst and x.utilisation(reached_min) > 1]
+    return reached_min
 
 
 def overturning(

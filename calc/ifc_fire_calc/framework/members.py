@@ -1,5 +1,6 @@
 """From a member to the cases that a method checks, each one section under one set of forces."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from math import inf
 from typing import NamedTuple
@@ -129,6 +130,19 @@ def member_cases(
     )
     assumed = [replace(x, forces=code.member_load(x, load.level), is_level=True) for x in units]
     return [*assumed, *cases], load.assuming(said)
+
+
+def of_each_kind(cases: Sequence[MemberCase]) -> list[int]:
+    """The first of those that differ only in the size of their forces, and so share a range."""
+    firsts: dict[object, int] = {}
+    for number, case in enumerate(cases):
+        f = case.forces
+        signs = [
+            (x > 0) - (x < 0) for x in (f.moment_knm, f.moment_weak_knm, f.axial_kn, f.shear_kn)
+        ]
+        kind = id(case.section), id(case.fire), case.stages, case.is_level, *signs
+        firsts.setdefault(kind, number)
+    return list(firsts.values())
 
 
 def met_by(section: Section, places: tuple[Place, ...]) -> tuple[Place, ...]:

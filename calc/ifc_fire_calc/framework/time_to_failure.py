@@ -20,8 +20,12 @@ def calculate(
     minutes: float,
     *,
     horizon_min: float | None = None,
+    kinds: Sequence[int] | None = None,
 ) -> tuple[int, Calculation]:
-    """Which analysis is worst at that time, and its working, with the time until any fails."""
+    """Which analysis is worst at that time, and its working, with the time until any fails.
+
+    ``kinds`` are those analyses whose limits and warnings stand for all.
+    """
     horizon = max(method.longest_min, minutes) if horizon_min is None else horizon_min
 
     def worst(time: float) -> float:
@@ -38,8 +42,9 @@ def calculate(
         failing_at = min(resistance + PRECISION_MIN, horizon)
         ranks = [(a.utilisation(weakest_min), a.utilisation(failing_at)) for a in analyses]
         index = ranks.index(max(ranks))
-    explained = [analysis.explain(weakest_min) for analysis in analyses]
-    limits = [limit for calculation in explained for limit in calculation.limits]
+    shown = range(len(analyses)) if kinds is None else sorted({*kinds, index})
+    explained = {number: analyses[number].explain(weakest_min) for number in shown}
+    limits = [limit for calculation in explained.values() for limit in calculation.limits]
     if horizon_min is None and minutes > method.longest_min:
         limits.append(message("limit.longest_time", minutes=method.longest_min))
     assumptions = explained[index].assumptions
@@ -52,7 +57,7 @@ def calculate(
         history=tuple(history),
         limits=distinct(limits),
         assumptions=assumptions,
-        warnings=distinct(*(calculation.warnings for calculation in explained)),
+        warnings=distinct(*(calculation.warnings for calculation in explained.values())),
     )
 
 

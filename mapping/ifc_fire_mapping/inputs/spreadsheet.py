@@ -15,16 +15,16 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cache, partial
 from itertools import islice, pairwise
-from typing import IO, NamedTuple
-from xml.etree.ElementTree import Element, ParseError, TreeBuilder, XMLParser, fromstring
+from typing import NamedTuple
+from xml.etree.ElementTree import Element, ParseError, fromstring
 
 from ifc_fire_calc.records.errors import InputError
 from ifc_fire_calc.records.languages import spellings
+from ifc_fire_mapping.inputs.sheet_rows import Layout, rows_of
 
 _SEPARATORS = ",;\t|"
 _DECLARED_SEPARATOR = re.compile(r'"?sep=(.)"?[,;\t ]*\n', re.IGNORECASE)
 _LINES_SEARCHED = 50
-_CHUNK_BYTES = 16_384
 
 HeaderScore = Callable[[Iterable[object]], int]
 
@@ -192,7 +192,7 @@ class _Workbook:
         }
         strings, styles = by_kind.get("sharedStrings"), by_kind.get("styles")
         self._strings = list(self._xml(strings)) if strings else []
-        self._texts: dict[str, str] = {}
+        self._shared_text = cache(self._read_shared)
         self._formats = _number_formats(self._xml(styles)) if styles else {}
         self._special_styles = {n for n, x in self._formats.items() if re.search("[dmyhs%]", x)}
         # Programs that cannot calculate store 0 for each formula, and ask Excel to redo them.
@@ -213,11 +213,36 @@ class _Workbook:
         return rows
 
     def stream(self, sheet_name: str) -> Iterator[tuple[int, Row]]:
-        number = 0
+        number, readers_of = 0, cache(self._readers)
+        layout: Layout = ()
+        readers = readers_of(layout)
         with self._archive.open(self.sheets[sheet_name]) as part:
-            for row in _row_elements(part):
-                number = int(row.get("r") or number + 1)
-                yield number, self._cells(row, row.tag.removesuffix("row"))
+            for row in rows_of(part, lambda layout: bool(readers_of(layout))):
+                if isinstance(row, Element):
+                    number = int(row.get("r") or number + 1)
+                    yield number, self._cells(row, row.tag.removesuffix("row"))
+                    continue
+                if row[1] is not layout:
+                    layout, readers = row[1], readers_of(row[1])
+                number, pairs = row[0], zip(readers, row[2], strict=True)
+                yield number, {at: x for (at, read), text in pairs if (x := read(text)) != ""}
+
+    def _readers(self, layout: Layout) -> list[tuple[int, Callable[[str], Cell]]]:
+        """For each cell, with its column. Empty unless all are plain numbers or shared texts."""
+        found: list[tuple[int, Callable[[str], Cell]]] = []
+        for name, more in layout:
+            given = dict(re.findall(r'(\w)="(\w+)"', more))
+            if given.get("t") == "s":
+                found.append((_column(name), self._shared_text))
+            elif given.get("t", "n") == "n" and given.get("s", "0") not in self._special_styles:
+                found.append((_column(name), float))
+            else:
+                return []
+        return found
+
+    def _read_shared(self, stored: str) -> str:
+        string = self._strings[int(stored)]
+        return _text(string, string.tag.removesuffix("si"))
 
     def _cells(self, row: Element, space: str) -> Row:
         cells: Row = {}
@@ -225,13 +250,13 @@ class _Workbook:
         for cell in row:
             reference = cell.get("r")
             column = _column(reference.rstrip("0123456789")) if reference else column + 1
-            # Nearly every cell is a plain number, or a text that has come before.
+            # Nearly every cell is a plain number, or a shared text.
             if len(cell) == 1 and (stored := cell.findtext(value_tag)):
                 kind = cell.get("t", "n")
                 if kind == "n" and cell.get("s", "0") not in self._special_styles:
                     cells[column] = float(stored)
                     continue
-                if kind == "s" and (text := self._texts.get(stored)):
+                if kind == "s" and (text := self._shared_text(stored)):
                     cells[column] = text
                     continue
             if (value := self._value(cell, space)) != "":
@@ -248,9 +273,7 @@ class _Workbook:
         if not stored or kind == "str":
             return stored
         if kind == "s":
-            if stored not in self._texts:
-                self._texts[stored] = _text(self._strings[int(stored)], space)
-            return self._texts[stored]
+            return self._shared_text(stored)
         if kind == "b":
             return stored in ("1", "true")
         if kind == "e":
@@ -262,23 +285,6 @@ class _Workbook:
 
     def _xml(self, path: str) -> Element:
         return fromstring(self._archive.read(path))
-
-
-def _row_elements(part: IO[bytes]) -> Iterator[Element]:
-    """Takes the finished rows from a growing tree, since ``iterparse`` stops at every cell."""
-    builder = TreeBuilder()
-    top, parser = builder.start("top", {}), XMLParser(target=builder)
-    while True:
-        if chunk := part.read(_CHUNK_BYTES):
-            parser.feed(chunk)
-        else:
-            parser.close()
-        for rows in top.iterfind("*/{*}sheetData"):
-            finished = slice(-1 if chunk else None)
-            yield from rows[finished]
-            del rows[finished]
-        if not chunk:
-            return
 
 
 def _part_path(link: Element) -> str:

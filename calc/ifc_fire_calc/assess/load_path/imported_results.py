@@ -122,7 +122,10 @@ def _swaying(
         longer = replace(longer, weak_m=length_m)
     if longer == given:
         return
-    if check(replace(member, buckling=longer)).status.needs_attention:
+    pressed = tuple(x for x in member.system.taken_down if x.forces.axial_kn > 0)
+    # A section that has no forces of its own would meet all.
+    system = member.system if member.layout else replace(member.system, taken_down=pressed)
+    if check(replace(member, buckling=longer, system=system)).status.needs_attention:
         yield message("imported.may_sway", length=length_m), True
     elif member.role is not Role.BEAM:
         yield message("imported.may_sway_safely", length=length_m), False

@@ -2,13 +2,14 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from functools import lru_cache, partial
+from functools import cache, lru_cache, partial
 from math import ceil, inf
 from typing import NamedTuple
 
 import shapely
 
 from ifc_fire_calc.assess.opinions import estimate_for, with_opinions, without_opinions
+from ifc_fire_calc.assess.remedies.few_cases import Cases, found_by_few
 from ifc_fire_calc.assess.remedies.search import (
     Lining,
     first_that_passes,
@@ -16,7 +17,7 @@ from ifc_fire_calc.assess.remedies.search import (
     load_remedy,
     thinnest_lining,
 )
-from ifc_fire_calc.framework.members import MemberCase, member_cases
+from ifc_fire_calc.framework.members import MemberCase, member_cases, of_each_kind
 from ifc_fire_calc.framework.method import Analysis, DesignCode, Method
 from ifc_fire_calc.mechanics.residual_section import outline_of
 from ifc_fire_calc.records.common import Shape
@@ -28,8 +29,6 @@ from ifc_fire_calc.records.messages import (
 from ifc_fire_calc.records.results import Remedy, RemedyKind
 from ifc_fire_calc.standards.basis import Basis
 from ifc_fire_calc.standards.trade_sizes import SECTION_SIZES
-
-Cases = Sequence[MemberCase]
 
 _MOST_PROPOSALS = 6
 _GREATEST_CORRECTION = 2.0
@@ -72,7 +71,15 @@ class Trial:
         return used
 
     def is_in_range(self, cases: Cases) -> bool:
-        return not any(self.analyse(case).explain(self._minutes(case)).limits for case in cases)
+        kinds = (cases[number] for number in of_each_kind(cases))
+        return not any(self.analyse(case).explain(self._minutes(case)).limits for case in kinds)
+
+    def each_in_range(self, cases: Cases) -> list[float] | None:
+        """The utilisation of each of its cases, changed. None if they pass outside the range."""
+        if len(cases) != len(self.cases):
+            return None
+        used = list(map(self.utilisation_of, cases))
+        return used if max(used) > 1 or self.is_in_range(cases) else None
 
     def resized(self, width: float, depth: float) -> Cases:
         outline = _rectangle(width, depth)
@@ -80,10 +87,15 @@ class Trial:
         def in_one_piece(section: Section) -> Section:
             return replace(section, outline_mm=outline, seams=Seams(sides=section.seams.sides))
 
-        return [replace(case, section=in_one_piece(case.section)) for case in self.cases]
+        return _with_sections(self.cases, in_one_piece)
 
     def _minutes(self, case: MemberCase) -> float:
         return case.fire.end_min if case.fire else self.required_min
+
+
+def _with_sections(cases: Cases, change: Callable[[Section], Section]) -> Cases:
+    changed = {key: change(x) for key, x in {id(x.section): x.section for x in cases}.items()}
+    return [replace(case, section=changed[id(case.section)]) for case in cases]
 
 
 def member_remedies(
@@ -91,31 +103,46 @@ def member_remedies(
 ) -> tuple[Remedy, ...]:
     """``cases`` are the member's, in each of its fires. A larger section keeps their load."""
     trial = Trial(cases, with_opinions(method).analyse, member.rating.minutes_for("R"))
+    used = list(map(trial.utilisation_of, cases)) if len(cases) > 1 else [0.0]
     found = (
-        _lower_load(trial, method),
-        _larger_section(trial, method),
-        _lining(trial, method, member, linings),
+        _lower_load(trial, used, method),
+        _larger_section(trial, used, method),
+        _lining(trial, used, method, member, linings),
     )
     return tuple(filter(None, found))
 
 
-def _lower_load(trial: Trial, method: Method) -> Remedy | None:
-    worst = max(trial.cases, key=trial.utilisation_of) if len(trial.cases) > 1 else trial.cases[0]
+def _lower_load(trial: Trial, used: list[float], method: Method) -> Remedy | None:
+    worst = trial.cases[used.index(max(used))]
     # An assumed load is lower in a bay that is less well held, which must carry the one named too.
-    elsewhere = (
+    elsewhere = [
         replace(case, forces=worst.forces)
         for case in trial.cases
         if case.is_level and case.forces.name == worst.forces.name
         if case.stages != worst.stages and case.section == worst.section
-    )
+    ]
     cases = [*trial.cases, *elsewhere]
 
-    def used_under(by: Trial, factor: float) -> float:
-        return by.utilisation([replace(x, forces=x.forces.times(factor)) for x in cases])
+    def each(by: Trial, some: Cases, factor: float) -> list[float]:
+        return [by.utilisation_of(replace(x, forces=x.forces.times(factor))) for x in some]
+
+    def search(some: Cases) -> tuple[Remedy, float] | None:
+        factors: dict[float, float] = {}
+
+        def used_under(factor: float) -> float:
+            factors[found := max(each(trial, some, factor))] = factor
+            return found
+
+        remedy = load_remedy(used_under, worst.forces, by_method=None if worst.fire else by_method)
+        return remedy and (remedy, factors[remedy.utilisation or 0.0])
 
     alone = replace(trial, analyse=without_opinions(method).analyse)
-    by_method = None if worst.fire else partial(used_under, alone)
-    return load_remedy(partial(used_under, trial), worst.forces, by_method=by_method)
+    by_method = cache(lambda factor: max(each(alone, cases, factor)))
+    used = used + each(trial, elsewhere, 1.0)
+    if not (found := found_by_few(cases, used, search, lambda x: each(trial, cases, x[1]))):
+        return None
+    (remedy, _), verified = found
+    return replace(remedy, utilisation=verified or remedy.utilisation)
 
 
 def larger_size(trial: Trial, method: Method) -> _Size | None:
@@ -130,12 +157,19 @@ def larger_size(trial: Trial, method: Method) -> _Size | None:
     return best
 
 
-def _larger_section(trial: Trial, method: Method) -> Remedy | None:
-    if (best := larger_size(trial, method)) is None:
+def _larger_section(trial: Trial, used: list[float], method: Method) -> Remedy | None:
+    found = found_by_few(
+        trial.cases,
+        used,
+        lambda some: larger_size(replace(trial, cases=some), method),
+        lambda size: trial.each_in_range(trial.resized(size.width, size.depth)),
+    )
+    if found is None:
         return None
+    best, verified = found
     said = message("remedy.section", width_mm=best.width, depth_mm=best.depth)
-    size_mm, used = (best.width, best.depth), best.utilisation
-    return Remedy(kind=RemedyKind.SECTION, description=said, utilisation=used, size_mm=size_mm)
+    size_mm, full = (best.width, best.depth), verified or best.utilisation
+    return Remedy(kind=RemedyKind.SECTION, description=said, utilisation=full, size_mm=size_mm)
 
 
 def _least_size(trial: Trial, limit: float = 1.0) -> _Size | None:
@@ -194,7 +228,7 @@ def lined_cases(member: Member, cases: Cases, lining: Lining) -> Cases:
     covers = (cover for section in member.sections for cover in section.covers)
     # A lining that makes a deck last also raises an assumed load, which counts on that deck.
     if not any(cover.braces and takes_lining(cover, code, basis) for cover in covers):
-        return [replace(x, section=_lined(x.section, lining, code, basis)) for x in cases]
+        return _with_sections(cases, lambda section: _lined(section, lining, code, basis))
     changed = member_cases(lined_member(member, lining, code, basis), code, basis)[0]
     return [replace(x, fire=fire) for fire in distinct(x.fire for x in cases) for x in changed]
 
@@ -204,9 +238,26 @@ def _lined(section: Section, lining: Lining, code: DesignCode, basis: Basis) -> 
 
 
 def _lining(
-    trial: Trial, method: Method, member: Member, linings: Sequence[Lining]
+    trial: Trial, used: list[float], method: Method, member: Member, linings: Sequence[Lining]
 ) -> Remedy | None:
+    found = found_by_few(
+        trial.cases,
+        used,
+        lambda some: _thinnest(replace(trial, cases=some), method, member, linings),
+        lambda x: trial.each_in_range(lined_cases(member, trial.cases, x[0])),
+    )
+    if found is None:
+        return None
+    (lining, searched), verified = found
     covers = {cover for section in member.sections for cover in section.covers}
+    was_tested = any((x.failure_min, x.char_start_min) != (None, None) for x in covers)
+    said = message("remedy.line_sides", lining=lining)
+    return lining_remedy(said, lining, verified or searched, was_tested=was_tested)
+
+
+def _thinnest(
+    trial: Trial, method: Method, member: Member, linings: Sequence[Lining]
+) -> tuple[Lining, float] | None:
     lined = partial(lined_cases, member, trial.cases)
 
     def used(by: Trial, cases: Cases) -> float:
@@ -221,11 +272,7 @@ def _lining(
     found = thinnest(trial)
     if found and not trial.is_in_range(lined(found[0])):
         found = thinnest(replace(trial, minds_range=True))
-    if found is None:
-        return None
-    was_tested = any((x.failure_min, x.char_start_min) != (None, None) for x in covers)
-    said = message("remedy.line_sides", lining=found[0])
-    return lining_remedy(said, *found, was_tested=was_tested)
+    return found
 
 
 def takes_lining(cover: Cover, code: DesignCode, basis: Basis) -> bool:

@@ -5,7 +5,8 @@ makes that worse. One that changes several may add to one and relieve another. T
 are tried both ways, and of the rest only what makes things worse is counted, which is safe.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -47,7 +48,7 @@ def combined(table: Table, recipes: Sequence[Recipe], tolerance: Array) -> Combi
     most = np.full((len(table.forces), 6), -np.inf)
     least, found = -most, []
     for recipe in recipes:
-        if not (choices := list(_choices(recipe, table.cases))):
+        if (choices := _choices(recipe, tuple(table.cases.tolist()))) is None:
             continue
         for first in range(0, len(table.forces), _STATIONS_AT_ONCE):
             own = slice(first, first + _STATIONS_AT_ONCE)
@@ -109,31 +110,34 @@ def _starts(ordered: Array) -> NDArray[np.bool_]:
     return np.concatenate([[True], ordered[1:] != ordered[:-1]])
 
 
-class _Choice(NamedTuple):
-    layers: Ints
-    factors: Array
-    is_optional: bool
+class _Choices(NamedTuple):
+    options: list[Array]
+    padded: Array
+    """The same in one block, by repeating the last option of each."""
 
 
-def _choices(recipe: Recipe, cases: Ints) -> Iterator[_Choice]:
+@lru_cache(maxsize=64)
+def _choices(recipe: Recipe, cases: tuple[int, ...]) -> _Choices | None:
     """Without the cases that the element has no rows for."""
     layers_of: dict[int, list[int]] = {}
-    for layer, case in enumerate(cases.tolist()):
+    for layer, case in enumerate(cases):
         layers_of.setdefault(case, []).append(layer)
-    for terms, is_optional in recipe:
-        if found := [(x, factor) for case, factor in terms for x in layers_of.get(case, ())]:
-            layers, factors = zip(*found, strict=True)
-            yield _Choice(np.array(layers), np.array(factors), is_optional)
+    options = [
+        _options(found, len(cases), is_optional)
+        for terms, is_optional in recipe
+        if (found := [(x, factor) for case, factor in terms for x in layers_of.get(case, ())])
+    ]
+    if not options:
+        return None
+    rows = np.arange(max(map(len, options)))
+    return _Choices(options, np.array([[x.take(rows, axis=0, mode="clip")] for x in options]))
 
 
-def _split(
-    forces: Array, choices: Sequence[_Choice], tolerance: Array
-) -> tuple[Array, tuple[Array, Array]]:
+def _split(forces: Array, choices: _Choices, tolerance: Array) -> tuple[Array, tuple[Array, Array]]:
     """The factors of each sum that is tried, and the bounds of the other choices."""
     layers = forces.shape[1]
-    options = [_options(choice, layers) for choice in choices]
-    effects = [each @ forces for each in options]
-    changes = np.array([np.ptp(x[:, :, :SHEAR], axis=1) for x in effects]) / tolerance
+    options, effects = choices.options, choices.padded @ forces[None]
+    changes = np.ptp(effects[..., :SHEAR], axis=2) / tolerance
     mixed = (changes.sum(axis=2) - changes.max(axis=2)).max(axis=1)
     tried, rest = np.zeros((1, layers)), []
     for number in np.argsort(-mixed, kind="stable"):
@@ -142,28 +146,26 @@ def _split(
         if len(own) == 1 or (fits and mixed[number] > _NEGLIGIBLE):
             tried = (tried[:, None] + own).reshape(-1, layers)
         else:
-            rest.append((own, effects[number]))
-    return tried, _bounded(rest, forces.shape, tolerance)
+            rest.append(number)
+    return tried, _bounded(choices.padded[rest, 0], effects[rest], tolerance)
 
 
-def _options(choice: _Choice, layers: int) -> Array:
-    """The factor on each layer, for each way in which it can turn out. Absence comes first."""
-    options = np.zeros((len(choice.layers) + 1, layers))
-    options[np.arange(1, len(options)), choice.layers] = choice.factors
-    return options if choice.is_optional else options[1:]
+def _options(terms: Sequence[tuple[int, float]], layers: int, is_optional: bool) -> Array:
+    """The factor on each layer, for each way in which a choice can turn out. Absence is first."""
+    options = np.zeros((len(terms) + 1, layers))
+    for row, (layer, factor) in enumerate(terms, start=1):
+        options[row, layer] = factor
+    return options if is_optional else options[1:]
 
 
-def _bounded(
-    choices: Sequence[tuple[Array, Array]], shape: tuple[int, ...], tolerance: Array
-) -> tuple[Array, Array]:
-    """By station and corner: the extremes that they reach, and the factors that come nearest."""
-    corners = CORNERS if choices else CORNERS[:1]
-    forces, factors = (np.zeros((shape[0], len(corners), x)) for x in (6, shape[1]))
+def _bounded(options: Array, effects: Array, tolerance: Array) -> tuple[Array, Array]:
+    """By station and corner: the extremes that choices reach, and the factors that come nearest."""
+    corners = CORNERS if len(options) else CORNERS[:1]
     # The shear only decides between cases that bend and press alike.
     weights = np.where(corners, 1, -1)[:, : SHEAR + 1] / np.append(
         tolerance, 1e3 * tolerance[AXIAL]
     )
-    for options, effects in choices:
-        forces += np.where(corners, effects.max(axis=1)[:, None], effects.min(axis=1)[:, None])
-        factors += options[(effects[:, :, : SHEAR + 1] @ weights.T).argmax(axis=1)]
-    return forces, factors
+    most, least = (x.sum(axis=0)[:, None] for x in (effects.max(axis=2), effects.min(axis=2)))
+    nearest = (effects[..., : SHEAR + 1] @ weights.T).argmax(axis=2)
+    factors = options[np.arange(len(options))[:, None, None], nearest].sum(axis=0)
+    return np.where(corners, most, least), factors
