@@ -20,11 +20,14 @@ from ifc_fire_exporters.html.analyses import analysis_chapters
 from ifc_fire_exporters.html.data import report_data
 from ifc_fire_exporters.html.mass_timber import mass_timber_rows
 from ifc_fire_exporters.html.questions import question_data
+from ifc_fire_exporters.html.scene import scene_data
 from ifc_fire_exporters.messages import TERM, cited, in_words, phrase, phrases, spoken, term
 from ifc_fire_exporters.text import writable
 from ifc_fire_exporters.workbook.look import STATUS_COLOURS
 
-_STYLES = ("page", "drawings", "print")
+_STYLES = ("page", "drawings", "view/view", "print")
+_VIEW = """scene camera renderer picking controls colours timeline tracing faces overlays looks
+    legends toolbar viewer chapter"""
 _SCRIPTS = (
     "data",
     "phrases",
@@ -39,6 +42,7 @@ _SCRIPTS = (
     "schedule",
     "questions",
     "chapters",
+    *(f"view/{name}" for name in _VIEW.split()),
     "main",
 )
 
@@ -72,6 +76,7 @@ def render(assessment: Assessment) -> bytes:
             {
                 **report_data(assessment),
                 "questions": question_data(assessment),
+                "scene": scene_data(assessment),
                 "language": _language(script),
             }
         ),

@@ -2,8 +2,8 @@
 
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
-from functools import cache
 from math import inf
+from operator import sub
 from typing import Any
 
 import numpy as np
@@ -42,9 +42,7 @@ def scene_data(assessment: Assessment) -> dict[str, Any] | None:
     meshes, simplified, dropped = within_budget(meshes, len(elements))
     shapes = Shapes(meshes, centred_on=len(elements))
     corners_m = shapes.corners_m + assessment.bodies.origin_m
-    names = [
-        "" if row < len(elements) else x.name or x.global_id for row, x in enumerate(rows.bodies)
-    ]
+    names = [""] * len(elements) + [x.name or x.global_id for x in rows.bodies[len(elements) :]]
     fires = (fire for room in assessment.compartments for fire in room.fires)
     return {
         **shapes.packed(),
@@ -91,9 +89,8 @@ def _are_panels(bodies: Sequence[Body], elements: Sequence[ElementResult]) -> li
 
 def _storeys(assessment: Assessment, bodies: Sequence[Body], corners_m: Any) -> list[int]:
     """Places in the report's storeys. What names none of them goes by the height of its foot."""
-    levels = {
-        x.name: x.elevation_m for x in sorted(assessment.storeys, key=lambda x: x.elevation_m)
-    }
+    upwards = sorted(assessment.storeys, key=lambda storey: storey.elevation_m)
+    levels = {storey.name: storey.elevation_m for storey in upwards}
     places = {name: place for place, name in enumerate(levels)}
     by_height = np.searchsorted(sorted(levels.values()), corners_m[:, 2], side="right") - 1
     return [
@@ -109,13 +106,8 @@ def _footings(assessment: Assessment, rows: _Rows, corners_m: Any) -> Columns:
         rows.by_key.get((x.step_id, x.global_id), rows.by_context_id.get(x.global_id))
         for x in (footing.identity for footing in footings)
     ]
-    blank: dict[str, Hashable] = {
-        "bearsOn": (),
-        "bearsAt": (),
-        "isFoundation": False,
-        "unresolved": "",
-    }
-    columns = {name: [value] * len(rows.bodies) for name, value in blank.items()}
+    blank = {"bearsOn": (), "bearsAt": (), "isFoundation": False, "unresolved": ""}
+    columns: dict[str, list[Any]] = {name: [x] * len(rows.bodies) for name, x in blank.items()}
     corners = corners_m.tolist()
     for row, footing in zip(row_of, footings, strict=True):
         if row is None:
@@ -123,11 +115,8 @@ def _footings(assessment: Assessment, rows: _Rows, corners_m: Any) -> Columns:
         supports = [_GROUND if part is None else row_of[part] for part in footing.places_m]
         places = (sorted(each)[len(each) // 2] for each in footing.places_m.values())
         columns["bearsOn"][row] = tuple(supports)
-        columns["bearsAt"][row] = tuple(
-            round(100 * (a - b))
-            for place in places
-            for a, b in zip(place, corners[row], strict=True)
-        )
+        offsets_m = (x for place in places for x in map(sub, place, corners[row]))
+        columns["bearsAt"][row] = tuple(round(100 * x) for x in offsets_m)
         columns["isFoundation"][row] = footing.is_foundation
         columns["unresolved"][row] = footing.unresolved or ""
     return columns
@@ -136,12 +125,9 @@ def _footings(assessment: Assessment, rows: _Rows, corners_m: Any) -> Columns:
 def _results(
     elements: Sequence[ElementResult], bodies: Sequence[Body], shapes: Shapes, fire: Fire
 ) -> Columns:
-    rounded = cache(q.UTILISATION.plain)
     lifetimes = (lifetime(element, fire) for element in elements)
     return {
-        "utilisation": [
-            _ENDLESS if e.utilisation == inf else rounded(e.utilisation) for e in elements
-        ],
+        "utilisation": [_utilisation(e.utilisation) for e in elements],
         "required": [e.required_min for e in elements],
         "achieved": [e.achieved_min for e in elements],
         "lifetime": [tuple(_ENDLESS if x == inf else x for x in each) for each in lifetimes],
@@ -153,6 +139,11 @@ def _results(
         "normal": [_rounded(body.normal or ()) for body in bodies[: len(elements)]],
         "mayBeReversed": [body.may_be_reversed for body in bodies[: len(elements)]],
     }
+
+
+def _utilisation(used: float | None) -> float | None:
+    """Rounded as on its sheet."""
+    return _ENDLESS if used == inf else used and q.UTILISATION.plain(used)
 
 
 def _pieces(body: Body, corner_m: Any) -> Hashable:

@@ -33,6 +33,7 @@ function findingCells({ items, example, account, remedies }, onPaper) {
     [
       link(items[0].case, items),
       h("small.line", firstAndOthers(sizes)),
+      !onPaper && linkTo3d(items, example),
     ],
     [
       paragraphs(onPaper ? account : [example]),

@@ -1,6 +1,7 @@
 // Fills the chapters, and builds the paper version only while it is printed.
 
 const chapters = Object.entries({
+  "model-picture": { paper: () => viewer?.onPaper() },
   questions: questionsChapter(),
   attention: attentionChapter(),
   plans: plansChapter(),
@@ -19,6 +20,7 @@ for (const { section, both, screen, page } of chapters) {
   fill(section, {}, [both, h("div.on-screen", screen), page]);
 }
 document.getElementById("no-script").remove();
+startViewer();
 
 addEventListener("beforeprint", () => {
   // With a sheet open, only that is printed.
@@ -31,11 +33,13 @@ for (const button of document.querySelectorAll(".print"))
   button.addEventListener("click", () => print());
 drawer.addEventListener("click", (event) => event.target === drawer && drawer.close());
 
-/** A GlobalId or a compartment's key after "#" opens its sheet. */
+/** A GlobalId or a compartment's key after "#" opens its sheet. After "#3d=", a GlobalId selects. */
 function openAddressed() {
   const key = location.hash.slice(1).replaceAll("%24", "$");
-  const element = key && report.elements.find((each) => each.global_id === key);
-  if (element) openElement(element);
+  const id = key.replace(/^3d=/, "");
+  const element = id && report.elements.find((each) => each.global_id === id);
+  if (element && id !== key && viewer) showIn3d([element]);
+  else if (element) openElement(element);
   else if (key && report.compartmentByKey.has(key))
     openCompartment(report.compartmentByKey.get(key));
 }

@@ -8,7 +8,10 @@ function questionsChapter() {
   const select = (question) =>
     dispatchEvent(new CustomEvent("select-elements", { detail: question }));
   const cells = (question) => [
-    question.rows.length ? linkButton(question.text, () => select(question)) : question.text,
+    [
+      question.rows.length ? linkButton(question.text, () => select(question)) : question.text,
+      linkTo3d(question.rows.map((row) => report.elements[row]), question.text),
+    ],
     String(question.count),
     question.answer || question.proposal,
   ];

@@ -12,8 +12,13 @@ const jointTitle = (each) => phrase("Joint: {type}", { type: each.joint_type });
 const compartmentTitle = ({ name }) => phrase("Compartment {name}", { name });
 const appliesTo = (count) =>
   phrase("Applies to {count} element", "Applies to {count} elements", { count });
-const elementLink = (element) =>
-  element.case ? linkButton(nameOf(element), () => openElement(element)) : element.global_id;
+/** Beside the 3D view it selects the element, where the drawer would cover the model. */
+function elementLink(element) {
+  const follow = ({ target }) =>
+    target.closest(".view-sheet") ? showIn3d([element]) : openElement(element);
+  return element.case ? linkButton(nameOf(element), follow) : element.global_id;
+}
+
 const compartmentLink = (room) => linkButton(room.name || room.key, () => openCompartment(room));
 const caseLink = (each) => each.mark && linkButton(each.mark, () => openCase(each));
 const jointLink = (each) =>
@@ -106,6 +111,7 @@ function caseSheet(each) {
   const cells = (e) => [elementLink(e), e.storey, e.length_m, h("code", e.global_id)];
   const members = pagedTable([phrase("Element"), phrase("Storey"), figureHeader(phrase("Length")), "GlobalId"], each.items, cells, 10);
   return [
+    linkTo3d(each.items, caseWords(each)),
     caseBody(each, each.items),
     titled(appliesTo(each.items.length), members),
   ];
@@ -118,6 +124,16 @@ function openCase(each) {
 
 /** `beneath` are the other elements at the spot that was clicked. */
 function openElement(element, beneath = []) {
+  openDrawer(
+    nameOf(element),
+    linkTo3d([element]),
+    beneath.length > 0 &&
+      h("p.note.on-screen", phrase("Also at this spot:"), " ", joined(beneath.map(elementLink))),
+    elementSheet(element),
+  );
+}
+
+function elementSheet(element) {
   const rooms = element.compartments.map((key) => report.compartmentByKey.get(key)).filter(Boolean);
   const jointHeaders = [phrase("Joint"), phrase("Status"), phrase("With"), phrase("Bearing"), figureHeader(phrase("Force in fire"))];
   const jointCells = (joint) => [
@@ -128,10 +144,7 @@ function openElement(element, beneath = []) {
     joint.force_fire_kn,
   ];
   const { mark, items } = element.case;
-  openDrawer(
-    nameOf(element),
-    beneath.length > 0 &&
-      h("p.note.on-screen", phrase("Also at this spot:"), " ", joined(beneath.map(elementLink))),
+  return [
     factList([
       ...factsOf(element, report.labels.element),
       [phrase("Compartments"), rooms.length > 0 && h("span", joined(rooms.map(compartmentLink)))],
@@ -145,7 +158,7 @@ function openElement(element, beneath = []) {
     ]),
     caseBody(element.case, [element]),
     titled(phrase("Its joints"), element.joints && table(jointHeaders, element.joints.map(jointCells))),
-  );
+  ];
 }
 
 function compartmentSheet(room) {

@@ -1,6 +1,7 @@
 // From what the reader has chosen to each body's colour and layers.
 
 const PANEL_LAYERS = { solid: LAYER.SOLID, glass: LAYER.GLASS, off: 0 };
+const MOST_GLOWING = 200;
 
 function initialChoices(scene) {
   const members = scene.results.filter((body) => body.shape && !body.isPanel);
@@ -20,6 +21,8 @@ function initialChoices(scene) {
   };
 }
 
+const hasFocus = ({ trace, group }) => Boolean(trace || group);
+
 /** What the selection or the group stands out by. Undefined for all the rest. */
 function focusLayers(body, { selected, trace, group }) {
   const solid = body.isPanel ? LAYER.GLASS : LAYER.SOLID;
@@ -30,17 +33,24 @@ function focusLayers(body, { selected, trace, group }) {
 }
 
 function ordinaryLayers(body, kind, view) {
-  const { storey, hidesRest, panels, selected, group, trace } = view;
+  const { storey, hidesRest, panels, selected, group } = view;
   if (hidesRest && (selected || group || (storey !== null && body.storey !== storey))) return 0;
   if (storey !== null && body.storey > storey) return 0;
   if (view.hiddenClasses.has(kind) || (body.isPanel && panels === "off")) return 0;
   if (!body.element) return view.showsBackdrop ? LAYER.GHOST : 0;
-  if (trace || group) return LAYER.FADED;
+  if (hasFocus(view)) return LAYER.FADED;
   return body.isPanel ? PANEL_LAYERS[panels] : LAYER.SOLID;
 }
 
-/** `kind` is its class in the legend. */
-function lookOf(body, kind, view) {
-  const layers = focusLayers(body, view) ?? ordinaryLayers(body, kind, view);
-  return [kind?.colour ?? BACKDROP_COLOUR, layers && layers | (body.isPanel ? 0 : LAYER.PROUD)];
+/** For each body its colour and layers. A few failures show through whatever hides them. */
+function looksOf(scene, view) {
+  const isAlarm = (kind) => kind?.colour === HUES.red;
+  const glows = !hasFocus(view) && view.classes.filter(isAlarm).length <= MOST_GLOWING;
+  return scene.bodies.map((body) => {
+    const kind = view.classes[body.row];
+    let layers = focusLayers(body, view) ?? ordinaryLayers(body, kind, view);
+    if (layers && glows && isAlarm(kind)) layers |= body.isPanel ? LAYER.TRACED : LAYER.GLOWING;
+    if (layers && !body.isPanel) layers |= LAYER.PROUD;
+    return [kind?.colour ?? BACKDROP_COLOUR, layers];
+  });
 }

@@ -2,8 +2,9 @@
 // no buffer is ever rebuilt.
 
 /** FADED lies behind all else. GLASS is tinted, and GHOST one thin veil however many there are.
- *  The edges of TRACED show through everything. PROUD wins where two surfaces coincide. */
-const LAYER = { FADED: 1, SOLID: 2, GLASS: 4, GHOST: 8, TRACED: 16, PROUD: 32 };
+ *  The edges of TRACED, and the surfaces of GLOWING, show through everything. PROUD wins where two
+ *  surfaces coincide. */
+const LAYER = { FADED: 1, SOLID: 2, GLASS: 4, GHOST: 8, TRACED: 16, GLOWING: 32, PROUD: 64 };
 const PAINT = { SURFACE: 0, EDGE: 1, ROW: 2 };
 const STATE_WIDTH = 1024;
 
@@ -44,7 +45,7 @@ void main() {
   float light = .5;
   if (paint == ${PAINT.SURFACE}) {
     vec3 normal = normalize(cross(dFdx(place), dFdy(place)));
-    light = .7 + .33 * max(dot(normal, vec3(-.38, .72, .58)), 0.);
+    light = .74 + .34 * max(dot(normal, vec3(.42, .62, .66)), 0.);
   }
   pixel = vec4(mix(colour * light, vec3(1), pallor), opacity);
 }`;
@@ -168,7 +169,8 @@ class Renderer {
     else gl.drawArrays(drawable.mode, 0, drawable.count);
   }
 
-  draw(camera, density) {
+  /** With `hasFocus`, what is solid or glass stands in front of all the rest. */
+  draw(camera, density, hasFocus) {
     const { gl, surfaces, edges } = this;
     const [width, height] = [camera.width, camera.height].map((x) => Math.round(x * density));
     if (gl.canvas.width !== width) gl.canvas.width = width;
@@ -177,17 +179,24 @@ class Renderer {
     this.begin(camera, 1);
     // From afar a member is narrower than its edges, which would then hide its colour.
     const ink = Math.max(0.2, Math.min(0.9, (camera.pixelsPerMetre * density) / 70));
-    this.pass(surfaces, LAYER.FADED, { pallor: 0.8 });
-    this.pass(edges, LAYER.FADED, { pallor: 0.66, opacity: ink });
-    if (this.layersInUse & LAYER.FADED) this.forgetDepth();
+    const veil = () => {
+      this.pass(surfaces, LAYER.GHOST, { opacity: 0 });
+      this.pass(surfaces, LAYER.GHOST, { opacity: 0.2 });
+      this.pass(edges, LAYER.GHOST, { opacity: 0.4 * ink });
+    };
+    if (hasFocus) {
+      this.pass(surfaces, LAYER.FADED, { pallor: 0.84 });
+      this.pass(edges, LAYER.FADED, { pallor: 0.66, opacity: ink });
+      veil();
+      this.forgetDepth();
+    }
     this.pass(surfaces, LAYER.SOLID);
-    this.pass(this.faces, LAYER.SOLID, { lift: 0.002 });
     this.pass(edges, LAYER.SOLID, { opacity: ink, lift: 0.002 });
-    this.pass(surfaces, LAYER.GLASS, { opacity: 0.1 });
+    this.pass(surfaces, LAYER.GLASS, { opacity: 0.09, pallor: 0.15 });
     this.pass(edges, LAYER.GLASS, { opacity: 0.7 * ink, pallor: 0.1 });
-    this.pass(surfaces, LAYER.GHOST, { opacity: 0 });
-    this.pass(surfaces, LAYER.GHOST, { opacity: 0.22 });
-    this.pass(edges, LAYER.GHOST, { opacity: 0.45 * ink });
-    this.pass(edges, LAYER.TRACED, { opacity: 0.35 * ink, isThrough: true });
+    if (!hasFocus) veil();
+    this.pass(surfaces, LAYER.GLOWING, { opacity: 0.3, isThrough: true });
+    this.pass(edges, LAYER.TRACED, { opacity: 0.4 * ink, isThrough: true });
+    this.pass(this.faces, LAYER.SOLID, { lift: 0.003 });
   }
 }

@@ -29,7 +29,7 @@ function viewToolbar(scene, colourings, choose) {
   const switches = [
     named.length > 1 &&
       menu("storey", phrase("Cut above"), [[null, phrase("storey|nothing")], ...named]),
-    scene.drawn.some((body) => body.isPanel) && menu("panels", phrase("Walls and floors"), panels),
+    scene.drawn.some((body) => body.isPanel) && menu("panels", phrase("Walls, floors"), panels),
     tick("hidesRest", phrase("Hide the rest"), (x) => x.storey !== null || x.selected || x.group),
     !scene.drawn.at(-1).element && tick("showsBackdrop", phrase("Other materials")),
     tick("showsPath", phrase("Load path of the selection")),

@@ -74,7 +74,7 @@ class Viewer {
     if ("selected" in changes || "showsPath" in changes) this.followSelection();
     view.colours = this.colourings[view.colouring];
     view.classes = scene.results.map((body) => view.colours.classOf(body, view.minute));
-    const looks = scene.bodies.map((body) => lookOf(body, view.classes[body.row], view));
+    const looks = looksOf(scene, view);
     for (const kind of FACE_KINDS) looks.push([FACE_COLOURS[kind], LAYER.SOLID | LAYER.PROUD]);
     this.looks = looks;
     renderer.setStates(looks);
@@ -168,13 +168,13 @@ class Viewer {
     cancelAnimationFrame(this.waiting);
     this.waiting = null;
     camera.resize(canvas.clientWidth, canvas.clientHeight);
-    this.renderer.draw(camera, Math.min(devicePixelRatio, MOST_DENSITY));
+    this.renderer.draw(camera, Math.min(devicePixelRatio, MOST_DENSITY), hasFocus(this.view));
     this.overlay.replaceChildren(svg("g", {}, overlayMarks(this.view, camera)));
   }
 
   /** A copy on a plain canvas, which keeps its pixels. */
   picture(camera = this.camera, density = 1) {
-    this.renderer.draw(camera, density);
+    this.renderer.draw(camera, density, hasFocus(this.view));
     const copy = h("canvas", { width: this.canvas.width, height: this.canvas.height });
     copy.getContext("2d").drawImage(this.canvas, 0, 0);
     this.redraw();
