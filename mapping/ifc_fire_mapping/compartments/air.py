@@ -14,7 +14,7 @@ from ifc_fire_mapping.compartments.construction import Construction
 from ifc_fire_mapping.compartments.facets import Facets
 from ifc_fire_mapping.compartments.glazing import VENTILATES, Leaf, leaf_of, stated_external
 from ifc_fire_mapping.compartments.mouths import voids_at
-from ifc_fire_mapping.compartments.obstructions import clear_parts
+from ifc_fire_mapping.compartments.obstructions import Clear, clear_parts
 from ifc_fire_mapping.compartments.rooms import WALL_REACH_M, Rooms
 from ifc_fire_mapping.ifc.element import Category, Floats
 from ifc_fire_mapping.inputs.request import request
@@ -38,12 +38,19 @@ class Vent:
     """It resists fire, or is solid."""
     doubt: Message | None = None
     """Why it is shown neither open nor shut, with the request that settles it."""
+    clear: Aperture | None = None
+    """The part that is open in spite of that doubt."""
     is_answered: bool = False
     """An answer says that it stays shut. More air may be worse, so that gives no pass by itself."""
     mouth_m2: float = np.inf
     """Of the void in front of it."""
     void: Shape | None = None
     place: tuple[float, float] = (0.0, 0.0)
+
+    @property
+    def shown(self) -> Aperture | None:
+        """As far as it is shown to be open."""
+        return self.clear if self.is_shut or self.doubt else self.aperture
 
 
 def find_vents(
@@ -66,18 +73,22 @@ def find_vents(
 
     measured = np.array([n for n, vent in vents.items() if _rests_on_geometry(vent)], dtype=int)
     measured = measured[np.abs(outward[measured, 2]) < 0.5]
-    stands = _in_front(points[measured], outward[measured], depth_m[measured], construction)
+    points = rooms.facets.inner_points(*columns_of([x for n in measured if (x := vents[n].shown)]))
+    stands = _in_front(points, outward[measured], depth_m[measured], construction)
     voids = voids_at(stands, outward[measured], construction)
     for number, mouth_m2, plan, (x, y, _) in zip(measured, *voids, stands.tolist(), strict=True):
         vents[number] = replace(vents[number], mouth_m2=float(mouth_m2), void=plan, place=(x, y))
     return list(vents.values())
 
 
-def _judged(aperture: Aperture, clear: Aperture | None, sees_air: bool) -> Vent | None:
+def _judged(aperture: Aperture, clear: Clear, sees_air: bool) -> Vent | None:
     """The one place that says whether an aperture is open, shut or in doubt. None leads nowhere."""
     element = aperture.element
     if element is None or element.category is Category.OPENING:
-        return Vent(clear) if sees_air and clear else None
+        if not (sees_air and clear.utmost):
+            return None
+        doubt = None if clear.shown is clear.utmost else message("air.hole_hindered")
+        return Vent(clear.utmost, doubt=doubt, clear=clear.shown if doubt else None)
     name = element.type_name or element.name or element.ifc_class
     if (stated := element.given.flag(VENTILATES)) is not None:
         if not stated and element.given.origins[VENTILATES] is Origin.ANSWER:
@@ -87,19 +98,26 @@ def _judged(aperture: Aperture, clear: Aperture | None, sees_air: bool) -> Vent 
         said = message("air.demolished", name=name)
         return Vent(aperture, doubt=said.then(request(element, ventilates=False)))
     leaf, is_external = leaf_of(element), stated_external(element)
-    if not (sees_air or is_external):
+    # A window may look into a well whose mouth lies round a corner. A door leads to a corridor.
+    may_be_outer = is_external is None and element.category is Category.WINDOW
+    if not (sees_air or is_external or may_be_outer):
         return None
     if leaf is Leaf.HOLDS:
         return Vent(aperture, is_shut=True)
-    doubt = (
-        _doubt(name, leaf, sees_air, is_external) if clear else message("air.blocked", name=name)
-    )
-    return Vent(clear or aperture, doubt=doubt and doubt.then(request(element, ventilates=False)))
+    doubt, shown = _doubt(name, leaf, sees_air, is_external), None
+    if not clear.utmost:
+        doubt = message("air.blocked", name=name)
+    elif not doubt and clear.shown is not clear.utmost:
+        doubt, shown = message("air.hindered", name=name), clear.shown
+    doubt = doubt and doubt.then(request(element, ventilates=False))
+    return Vent(clear.utmost or aperture, doubt=doubt, clear=shown)
 
 
 def _doubt(name: str, leaf: Leaf, sees_air: bool, is_external: bool | None) -> Message | None:
-    if not sees_air:
+    if not sees_air and is_external:
         return message("air.called_external", name=name)
+    if not sees_air:
+        return message("air.out_of_view", name=name)
     if is_external is False:
         return message("air.called_internal", name=name)
     if leaf is Leaf.MAY_RESIST:
@@ -109,7 +127,7 @@ def _doubt(name: str, leaf: Leaf, sees_air: bool, is_external: bool | None) -> M
 
 def _rests_on_geometry(vent: Vent) -> bool:
     element = vent.aperture.element
-    return not (vent.is_shut or vent.doubt or (element and element.given.flag(VENTILATES)))
+    return vent.shown is not None and not (element and element.given.flag(VENTILATES))
 
 
 def _in_front(
@@ -146,10 +164,11 @@ def air_of(vents: Sequence[Vent], facets: Facets, floor_m: float) -> Air:
     modelled = tuple(as_opening(vent.aperture, facets, floor_m) for vent in vents)
     whole = [opening for opening, vent in zip(modelled, vents, strict=True) if not vent.is_shut]
     vents = [vent for vent in vents if not vent.is_shut]
-    shares = np.array([0.0 if vent.doubt else 1.0 for vent in vents])
+    clear = {n: as_opening(x.shown, facets, floor_m) for n, x in enumerate(vents) if x.shown}
+    shares = np.ones(len(vents))
     mouths = []
     for numbers in _by_void(vents):
-        area_m2 = sum(whole[n].area_m2 for n in numbers)
+        area_m2 = sum(clear[n].area_m2 for n in numbers)
         mouth_m2 = float(np.median([vents[n].mouth_m2 for n in numbers]))
         if mouth_m2 < _MEASURED_SHARE * area_m2:
             shares[numbers] = mouth_m2 / area_m2
@@ -157,9 +176,9 @@ def air_of(vents: Sequence[Vent], facets: Facets, floor_m: float) -> Air:
                 message("air.narrow_mouth", area_m2=round(area_m2, 1), mouth_m2=round(mouth_m2, 1))
             )
     shown = [
-        replace(opening, area_m2=round(opening.area_m2 * share, 3))
-        for opening, share in zip(whole, shares.tolist(), strict=True)
-        if share
+        replace(opening, area_m2=round(opening.area_m2 * float(shares[n]), 3))
+        for n, opening in clear.items()
+        if shares[n]
     ]
     doubts = dict.fromkeys(vent.doubt for vent in vents if vent.doubt)
     is_answered = not mouths and all(vent.is_answered for vent in vents if vent.doubt)
@@ -178,6 +197,9 @@ def _by_void(vents: Sequence[Vent]) -> list[list[int]]:
 
 
 def _share_a_void(one: Vent, other: Vent) -> bool:
+    """Two that lie round a corner from each other both look into that corner."""
+    if shapely.area(shapely.intersection(one.void, other.void)) > _SAME_VOID_M**2:
+        return True
     return any(
         shapely.dwithin(a.void, shapely.Point(b.place), _SAME_VOID_M)
         for a, b in ((one, other), (other, one))

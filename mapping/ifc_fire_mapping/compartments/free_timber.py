@@ -1,4 +1,4 @@
-"""Timber that a room's own faces do not show: inner walls, mezzanines, stairs, slats, railings."""
+"""Timber that a room's own faces do not show: inner walls, mezzanines, stairs, slats, doors."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -11,6 +11,7 @@ from ifc_fire_calc.records.layers import Material
 from ifc_fire_calc.records.member import Cover
 from ifc_fire_mapping.compartments.faces import face_of_solid, patch_of, with_face
 from ifc_fire_mapping.compartments.fuel import CLEAR_M, Woodwork, signatures, triangle_areas_m2
+from ifc_fire_mapping.compartments.properties import meanings
 from ifc_fire_mapping.compartments.rooms import CEILING_REACH_M, WALL_REACH_M, Rooms
 from ifc_fire_mapping.ifc.element import BUILT, Category, Element, Flags, Floats, Ints
 from ifc_fire_mapping.scene import Hits
@@ -31,6 +32,8 @@ _DEEPEST_VOID_M = 10.0
 _HUNG_M = 0.4
 """From the top of a ceiling to the space below."""
 _WIDEST_SLAT_M, _SHORTEST_SLAT_M = 0.5, 1.5
+_LARGEST_DOOR_M2 = 5.0
+"""Of a double door. A larger one is a folding or sliding wall."""
 _UPRIGHT = 0.5
 _GOLDEN = (np.sqrt(5) - 1) / 2
 _DOWN = np.array([0.0, 0.0, -1.0])
@@ -81,8 +84,12 @@ def free_unknown(rooms: Rooms, wood: Woodwork) -> Iterator[tuple[int, Element, T
     is_slat = (width_m < _WIDEST_SLAT_M) & (length_m > _SHORTEST_SLAT_M)
     is_slat &= scene.are(Category.COVERING, Category.PLATE, Category.PROXY)
     is_bar = scene.are(Category.MEMBER) | is_slat
+    is_door = scene.are(Category.DOOR)
+    is_door &= (width_m * length_m > _LARGEST_DOOR_M2) | [
+        x.made_of.is_mixed for x in scene.elements
+    ]
     is_built = (
-        (scene.are(*BUILT, Category.COVERING) | is_bar)
+        (scene.are(*BUILT, Category.COVERING) | is_bar | is_door)
         & (scene.solid_of_element >= 0)
         & ~wood.is_counted
     )
@@ -94,13 +101,15 @@ def free_unknown(rooms: Rooms, wood: Woodwork) -> Iterator[tuple[int, Element, T
     faces = faces.take(faces.chord_m < _THICKEST_M)
     in_front = rooms.at(faces.points + _CONTACT_M * faces.outward)
     room = np.where(is_bar[faces.element], in_front, _room_around(faces, rooms))
+    leaves = np.flatnonzero(is_door[faces.element])
+    room[leaves] = rooms.first_along(faces.points[leaves], faces.outward[leaves], WALL_REACH_M)
     for n in np.flatnonzero(room >= 0).tolist():
         fuel = TimberFuel(float(faces.area_m2[n]), float(1000 * faces.chord_m[n] / 2))
         yield int(room[n]), scene.elements[faces.element[n]], fuel
 
 
 def _is_furniture(element: Element, rooms: Rooms) -> bool:
-    """That is part of the occupancy's fire load. What hangs overhead or panels a wall is not."""
+    """That is part of the occupancy's fire load. What hangs overhead, panels or parts is not."""
     if element.category is not Category.FITTING or not element.entity.is_a("IfcFurnishingElement"):
         return False
     assert element.mesh is not None
@@ -110,7 +119,9 @@ def _is_furniture(element: Element, rooms: Rooms) -> bool:
     thickness_m, width_m, _ = np.sort(2 * Solids([element.mesh]).halves[0])
     is_tall = np.ptp(vertices[:, 2]) > _ABOVE_FURNITURE_M
     is_panelling = is_tall and thickness_m < _THICKEST_PANELLING_M < width_m
-    return not (is_overhead or is_panelling or is_named("pierced", *element.names()))
+    kinds = {kind for name in element.names() for kind in meanings("outdoors", name)}
+    is_fixed = bool(kinds & {"shutter", "partition"}) or is_named("pierced", *element.names())
+    return not (is_overhead or is_panelling or is_fixed)
 
 
 def _sampled(elements: Sequence[Element]) -> Faces:
@@ -251,7 +262,7 @@ def _solids(faces: Faces, volume_m3: Floats, rooms: Rooms, wood: Woodwork) -> Fo
             cover = wood.cover(scene.strata(hits, ray)[::-1]) if hits.of(ray) else Cover()
             depth_mm = float(1000 * volume_m3[element] / open_m2[element])
             face = None
-            if wood.tells_faces:
+            if wood.tells_faces and scene.elements[element].category is not Category.DOOR:
                 face = face_of_solid(
                     scene.elements[element], cover, is_sheet=wood.is_sheet[element]
                 )

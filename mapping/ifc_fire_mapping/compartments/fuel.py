@@ -19,6 +19,7 @@ from ifc_fire_calc.records.layers import (
     Material,
 )
 from ifc_fire_calc.records.member import Cover
+from ifc_fire_mapping.compartments.outdoors import is_named_as_shutter
 from ifc_fire_mapping.ifc.element import BUILT, IMMATERIAL, Category, Element, Flags, Floats, Ints
 from ifc_fire_mapping.scene import Hits, Scene, Stratum
 from ifc_fire_mapping.scene.presence import is_removed, volume_kind
@@ -37,7 +38,7 @@ _EDGE_SHARE = 0.3
 _BROAD_COSINE = 0.5
 _OPEN = (Material.AIR, Material.FRAMING)
 _WOOD_WORDS = WordList({kind: load_words("timber")[kind] for kind in ("wood", "hardwood")})
-_NO_FUEL = (*IMMATERIAL, Category.DOOR, Category.WINDOW, Category.FASTENER)
+_NO_FUEL = (*IMMATERIAL, Category.FASTENER)
 _SHEETS = (Category.COVERING, Category.PLATE, Category.PART, Category.PROXY)
 
 
@@ -218,7 +219,12 @@ def triangle_areas_m2(corners: Floats) -> Floats:
 
 
 def _is_fixed_wood(element: Element) -> bool:
-    """Doors and windows are part of an occupancy's fire load. A whole counts by its parts."""
+    """Doors count, as no source puts them in an occupancy's fire load. A whole counts by its parts.
+
+    A window's wood is only its frame, and its solid is mostly glass.
+    """
+    if element.category is Category.WINDOW and (element.host or not is_named_as_shutter(element)):
+        return False
     if element.category in _NO_FUEL or element.mesh is None or not len(element.mesh.faces):
         return False
     has_parts = any(x.mesh is not None and x.category is not Category.MEMBER for x in element.parts)

@@ -6,7 +6,7 @@ from enum import Enum, auto
 
 from ifc_fire_calc.records.common import Origin
 from ifc_fire_calc.records.layers import Material
-from ifc_fire_mapping.compartments.properties import meanings
+from ifc_fire_mapping.compartments.properties import by_name, meanings
 from ifc_fire_mapping.ifc.element import NOTHING_GIVEN, Category, Element
 from ifc_fire_mapping.requirements import stated_rating, unread_rating
 from ifc_fire_mapping.text import as_flag, built_in_vocabulary
@@ -22,6 +22,13 @@ _MAYBE_RATING_IN_NAME = re.compile(
     r"|(?i:(?:CF|PF)?\s?\d+(?:[/.,]\d)?[ _-]?(?:min(?:ute)?s?|hrs?|hours?)|[CP]F\s?[\d/]+\s?h)\b)"
 )
 """National classes and bare times, which may be just the numbers of a window schedule."""
+_STURDY_PROPERTIES = ("IsLaminated", "IsWired")
+_GLASS_PROPERTY = re.compile(r"(?i)gla[sz]|vitr|verre|vidri|vetr|lasi|ガラス")
+_STURDY_CLASS = re.compile(
+    r"(?<![A-Za-z\d])(?:P[1-5]A|P[6-8]B|(?:RC|WK) ?[2-6](?! ?N))(?![A-Za-z\d])"
+    r"|(?<![\d.,])(?:33|44|55|66|88)\.[1246](?![\d.,])"
+)
+"""Classes of resistance to attack, and the notation of two panes with their interlayers."""
 _LEAST_GLAZED_SHARE = 0.5
 
 
@@ -57,7 +64,7 @@ def leaf_of(element: Element) -> Leaf:
     if element.category is not Category.DOOR and _is_opaque(element, own):
         return Leaf.HOLDS
     is_hinted = any(map(_MAYBE_RATING_IN_NAME.search, (*names, *own)))
-    if is_hinted or any(map(unread_rating, holders)) or "sturdy" in said:
+    if is_hinted or any(map(unread_rating, holders)) or _may_stay(element):
         return Leaf.MAY_RESIST
     if element.category is not Category.DOOR and ("louvred" in said or _is_mostly_frame(element)):
         return Leaf.MAY_BE_SOLID
@@ -76,6 +83,21 @@ def stated_external(element: Element | None) -> bool | None:
         if any("inner" in meanings("glazing", name) for name in holder.names()):
             return False
     return stated_external(element.host)
+
+
+def _may_stay(element: Element) -> bool:
+    """Laminated, wired and security glass cracks, but is not shown to fall out."""
+    texts = [*element.material_names, *element.surface_names]
+    for holder in _with_its_facade(element):
+        if any(as_flag(holder.find_property(name)) for name in _STURDY_PROPERTIES):
+            return True
+        texts += holder.names()
+        texts += (
+            value
+            for name, value in by_name(holder.properties).items()
+            if isinstance(value, str) and _GLASS_PROPERTY.search(name)
+        )
+    return any("sturdy" in meanings("glazing", x) or _STURDY_CLASS.search(x) for x in texts)
 
 
 def _with_its_facade(element: Element) -> list[Element]:

@@ -14,6 +14,7 @@ from ifc_fire_mapping.scene import Hits
 _WIDEST_M = 15.0
 """What stands farther off encloses no void."""
 _DEEPEST_M = 100.0
+_HORIZON_M = 60.0
 _QUADRANT_DEG = (0, 1, 3, 7, 15, 25, 35, 45, 55, 65, 75, 83, 87, 89)
 """Closer along the axes, where the far corners of a narrow well lie."""
 _ANGLES = np.radians([turn + angle for turn in (0, 90, 180, 270) for angle in _QUADRANT_DEG])
@@ -64,7 +65,7 @@ def _stands_free(points: Floats, outward: Floats, construction: Construction) ->
             left = np.flatnonzero(~clear)
             way = np.broadcast_to(look, points.shape)[left]
             hits = _cast(points[left], way, _WIDEST_M, construction.encloses, construction)
-            clear[left] = ~is_hit(hits)
+            clear[left] = _lead_outside(hits, _WIDEST_M, construction)
         return clear
 
     return is_clear(outward) & is_clear(outward + side, outward - side) & is_clear(UP, side, -side)
@@ -112,9 +113,23 @@ def _open_m2(
     origins = _lifted(points[of], axes[of], flat * size_m[part, None])
     reach_m = _DEEPEST_M if look[0, 2] > 0.5 else _WIDEST_M
     # The bars between the panes of a glass roof close it too.
-    is_open = ~is_hit(_cast(origins, look[of], reach_m, construction.obstructs, construction))
+    hits = _cast(origins, look[of], reach_m, construction.obstructs, construction)
+    is_open = _lead_outside(hits, reach_m, construction)
     found[filled] = area_m2[filled] * np.bincount(part, is_open) / np.bincount(part)
     return found
+
+
+def _lead_outside(hits: Hits, reach_m: float, construction: Construction) -> Flags:
+    """A ray that is still under cover at its end may be in a passage that bends or narrows."""
+    is_open: Flags = ~is_hit(hits)
+    left = np.flatnonzero(is_open)
+    origins, ways = hits.origins[left], hits.directions[left]
+    is_open[left] = ~construction.outdoors.meets_a_thing(origins, ways, reach_m)
+    ends = origins + reach_m * ways
+    covered = is_hit(construction.cast(ends, UP, _DEEPEST_M, construction.encloses))
+    onwards = construction.cast(ends[covered], ways[covered], _HORIZON_M, construction.encloses)
+    is_open[left[covered]] &= ~is_hit(onwards)
+    return is_open
 
 
 def _cast(

@@ -1,4 +1,4 @@
-"""The ground and the shutters outside a building, as rays find them."""
+"""The ground, and the shutters, railings and furniture round openings, as rays find them."""
 
 from collections.abc import Iterable
 from dataclasses import replace
@@ -9,8 +9,8 @@ from ifc_fire_mapping.compartments.facets import UP
 from ifc_fire_mapping.compartments.properties import meanings
 from ifc_fire_mapping.ifc.element import Category, Element, Flags, Floats
 from ifc_fire_mapping.ifc.model import Model
-from ifc_fire_mapping.ifc.outdoors import GROUND, SHUTTERS, read_outdoors
 from ifc_fire_mapping.scene import Hits, Interval, Scene
+from ifc_fire_mapping.scene.presence import is_removed
 
 _NARROWEST_GROUND_M = 8.0
 """Trees and benches have the classes of terrain too."""
@@ -20,12 +20,13 @@ _DEEPEST_M = 50.0
 class Outdoors:
     def __init__(self, model: Model, scene: Scene) -> None:
         def scene_of(elements: Iterable[Element]) -> Scene | None:
-            own = [replace(element, index=index) for index, element in enumerate(elements)]
+            own = [replace(x, index=n, category=Category.OTHER) for n, x in enumerate(elements)]
             return Scene(Model(own), scene.protection_min) if own else None
 
         named = filter(_is_named_as_ground, model.of(Category.PROXY, Category.SLAB))
-        self._ground = scene_of(filter(_is_wide, (*read_outdoors(model, GROUND), *named)))
-        self._shutters = scene_of(read_outdoors(model, SHUTTERS))
+        self._ground = scene_of(filter(_is_wide, (*model.loose.ground, *named)))
+        things = [x for x in model.things() if not is_removed(x)]
+        self._things, self._shutters = scene_of(things), scene_of(filter(_is_shutter, things))
 
     def is_buried(self, points: Floats) -> Flags:
         """The terrain may be a solid or only a surface."""
@@ -33,6 +34,10 @@ class Outdoors:
 
     def is_shuttered(self, points: Floats, outward: Floats, reach_m: Floats) -> Flags:
         return _meets(self._shutters, points, outward, reach_m)
+
+    def meets_a_thing(self, points: Floats, ways: Floats, reach_m: Floats | float) -> Flags:
+        """A railing, a screen, furniture, a service: whatever is no element of the building."""
+        return _meets(self._things, points, ways, reach_m)
 
     def with_ground(self, hits: Hits, reach_m: float) -> Hits:
         """Also where these rays run into the ground, which has no element."""
@@ -53,6 +58,14 @@ def _meets(scene: Scene | None, points: Floats, ways: Floats, reach_m: Floats | 
     if scene is not None and len(points):
         met[scene.cast(points, ways, reach_m).ray] = True
     return met
+
+
+def is_named_as_shutter(element: Element) -> bool:
+    return any("shutter" in meanings("outdoors", name) for name in element.names())
+
+
+def _is_shutter(thing: Element) -> bool:
+    return thing.entity.is_a("IfcShadingDevice") or is_named_as_shutter(thing)
 
 
 def _is_named_as_ground(element: Element) -> bool:

@@ -1,14 +1,7 @@
-"""The building services that may sit in a ceiling or lining. They are no elements of the model."""
+"""What kind of building service a product is, where it may sit in a ceiling or lining."""
 
-from collections.abc import Iterator
-
-from ifc_fire_mapping.ifc.element import Category, Element, Mesh
-from ifc_fire_mapping.ifc.entities import Entity, instances, text
-from ifc_fire_mapping.ifc.meshes import mesh_elements
-from ifc_fire_mapping.ifc.model import Model
-from ifc_fire_mapping.ifc.shapes import Placements
-from ifc_fire_mapping.ifc.source import Source
-from ifc_fire_mapping.ifc.units import UnitScales
+from ifc_fire_mapping.ifc.element import Element
+from ifc_fire_mapping.ifc.entities import Entity, text
 from ifc_fire_mapping.text.covers import is_named
 
 _SERVICE = "IfcDistributionElement"
@@ -22,18 +15,10 @@ def is_run(entity: Entity) -> bool:
     return any(map(entity.is_a, _RUNS))
 
 
-def read_fittings(model: Model, *, with_runs: bool) -> list[Element]:
-    """With their names and shapes alone. Call ``describe_fitting`` for those that matter."""
-    found = []
-    for source in model.sources:
-        fittings = list(_fittings(source, with_runs=with_runs))
-        if fittings:
-            mesh_elements(source, fittings, Placements())
-        for fitting in fittings:
-            if fitting.mesh is not None:
-                fitting.mesh = Mesh(fitting.mesh.vertices - model.origin_m, fitting.mesh.faces)
-                found.append(fitting)
-    return found
+def is_fitting(thing: Element) -> bool:
+    """A service, or anything that is named as let in."""
+    is_named_so = is_named("fitting", thing.name) or is_named("recessed", thing.name)
+    return is_named_so or thing.entity.is_a(_SERVICE)
 
 
 def describe_fitting(fitting: Element) -> None:
@@ -53,27 +38,3 @@ def describe_fitting(fitting: Element) -> None:
 def is_usually_mounted(fitting: Element) -> bool:
     """Sprinklers, basins and radiators; but also hose cabinets, cisterns and radiant panels."""
     return fitting.ifc_class in _MOUNTED or fitting.entity.is_a(_CONTROLS)
-
-
-def _is_named_as_let_in(name: str) -> bool:
-    return is_named("fitting", name) or is_named("recessed", name)
-
-
-def _fittings(source: Source, *, with_runs: bool) -> Iterator[Element]:
-    services = instances(source.file, _SERVICE)
-    entities: list[Entity] = [x for x in services if with_runs or not is_run(x)]
-    furniture = instances(source.file, "IfcFurnishingElement")
-    entities += (x for x in furniture if _is_named_as_let_in(text(x, "Name")))
-    unit_m = UnitScales(source.file).length_m if entities else 1.0
-    for entity in entities:
-        yield Element(
-            index=-1,
-            entity=entity,
-            step_id=entity.id(),
-            global_id=text(entity, "GlobalId"),
-            ifc_class=entity.is_a(),
-            category=Category.OTHER,
-            name=text(entity, "Name"),
-            object_type=text(entity, "ObjectType"),
-            unit_m=unit_m,
-        )

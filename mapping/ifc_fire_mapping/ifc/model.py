@@ -13,6 +13,7 @@ from ifc_fire_calc.records.messages import Message, Messages, message
 from ifc_fire_mapping.ifc.element import IMMATERIAL, Category, Element, Floats, Mesh
 from ifc_fire_mapping.ifc.entities import Entity, instances, many, number, one, text, unwrapped
 from ifc_fire_mapping.ifc.levels import fill_storeys
+from ifc_fire_mapping.ifc.loose import LooseProducts
 from ifc_fire_mapping.ifc.materials import MaterialData, MaterialReader, inherit_materials
 from ifc_fire_mapping.ifc.meshes import mesh_elements
 from ifc_fire_mapping.ifc.properties import PropertyReader
@@ -108,7 +109,7 @@ class _Relations:
 class _FileReader:
     def __init__(self, source: Source, vocabulary: Vocabulary) -> None:
         self.scales = UnitScales(source.file)
-        self.unread_products = 0
+        self.unread: list[Entity] = []
         self._source = source
         self._vocabulary = vocabulary
         self._relations = _Relations(source.file)
@@ -169,7 +170,7 @@ class _FileReader:
             elif self._names_wood(entity):
                 yield self._element(entity, Category.FITTING)
             elif one(entity, "Representation") is not None:
-                self.unread_products += 1
+                self.unread.append(entity)
 
     def _names_wood(self, entity: Entity) -> bool:
         element = self._element(entity, Category.FITTING, is_glance=True)
@@ -254,6 +255,12 @@ class Model:
     """The checked model first."""
     unread_products: int = 0
     """The checked model's furniture, services and the like that are no timber."""
+    loose: LooseProducts = field(default_factory=LooseProducts, repr=False)
+
+    def things(self) -> list[Element]:
+        """The furniture, services, railings and the like of all sources that have a body."""
+        timber = (x for x in self.of(Category.FITTING) if x.mesh and len(x.mesh.faces))
+        return [*self.loose.things, *timber]
 
     def of(self, *categories: Category) -> list[Element]:
         return [element for element in self.elements if element.category in categories]
@@ -270,9 +277,11 @@ def read_model(
     warnings = [*_faults(source, reader, elements), *_repeated_ids(elements)]
     box = _box(elements) if context_sources else None
 
+    unread = [(source, reader.unread)]
     for context in context_sources:
         context_reader = _FileReader(context, vocabulary)
         neighbours = context_reader.elements()
+        unread.append((context, context_reader.unread))
         where = message("model.in_context", context=context.name)
         warnings += [fault.then(where) for fault in _faults(context, context_reader, neighbours)]
         if not _overlap(box, _box(neighbours)):
@@ -286,9 +295,9 @@ def read_model(
         element.index = index
         if is_far and element.mesh is not None:
             element.mesh = Mesh(element.mesh.vertices - origin_m, element.mesh.faces)
-    sources = (source, *context_sources)
+    sources, loose = (source, *context_sources), LooseProducts(unread, origin_m)
     return Model(
-        elements, origin_m, tuple(storeys), tuple(warnings), sources, reader.unread_products
+        elements, origin_m, tuple(storeys), tuple(warnings), sources, len(reader.unread), loose
     )
 
 

@@ -1,4 +1,4 @@
-"""Which linings have lights, grilles, hatches or ducts in them, with or without a hole."""
+"""Which linings have lights, hatches, ducts or furniture in them, with or without a hole."""
 
 from collections.abc import Iterator, Sequence
 from itertools import product, takewhile
@@ -11,15 +11,17 @@ from ifc_fire_calc.records.messages import message
 from ifc_fire_mapping.ifc.element import BUILT, Category, Element, Flags, Floats
 from ifc_fire_mapping.ifc.fittings import (
     describe_fitting,
+    is_fitting,
     is_run,
     is_usually_mounted,
-    read_fittings,
 )
 from ifc_fire_mapping.ifc.model import Model
 from ifc_fire_mapping.ifc.properties import stated_values
 from ifc_fire_mapping.scene.arrays import dot, into_frames
+from ifc_fire_mapping.scene.intrusions import intrusions
 from ifc_fire_mapping.scene.passages import Passage
 from ifc_fire_mapping.scene.plugs import plug_holes
+from ifc_fire_mapping.scene.presence import is_removed, volume_kind
 from ifc_fire_mapping.scene.scene import Scene
 from ifc_fire_mapping.scene.solids import Solids
 from ifc_fire_mapping.scene.tiles import is_lying
@@ -31,7 +33,7 @@ _SMALLEST_M = 0.025
 """As for any other hole in a void."""
 _SMALLEST_VENT_M = 0.1
 _TOUCHING_M = 0.005
-_BRACKET_M = 0.04
+_THICKEST_BOARDING_M = 0.15
 _WIDEST_TAP_M = 0.15
 _SUNK_M = 0.002
 _LARGEST_NAMED_M = 2.5
@@ -60,12 +62,13 @@ def find_breaches(model: Model, scene: Scene, is_lined: Flags) -> dict[int, list
     """
     if not is_lined.any():
         return {}
-    # Where a duct or pipe passes a wall or floor, its seal is that of the separation.
+    # In a wall or floor, a duct or pipe is judged by its size, like any other body.
     takes_runs = is_lined & scene.are(Category.COVERING)
     for element in (scene.elements[index] for index in np.flatnonzero(is_lined).tolist()):
         is_boards = element.made_of.material in GYPSUM | {Material.FIRE_BOARD}
         takes_runs[element.index] |= is_boards and is_lying(scene, element)
-    fittings = read_fittings(model, with_runs=bool(takes_runs.any()))
+    with_runs = takes_runs.any()
+    fittings = [x for x in model.things() if is_fitting(x) and (with_runs or not is_run(x.entity))]
     fittings += (x for x in model.elements if _is_fitting(x, scene))
     linings = (scene.elements[index] for index in np.flatnonzero(takes_runs).tolist())
     plug_holes(scene, linings, fittings)
@@ -73,7 +76,7 @@ def find_breaches(model: Model, scene: Scene, is_lined: Flags) -> dict[int, list
     vents = [x for x in model.elements if x not in named and _may_be_a_vent(x, scene)]
     vents += (x for x in fittings if not is_run(x.entity))
     scene.passages = list(_passages(vents, scene))
-    if takes_runs.any():
+    if with_runs:
         fittings += (x for x in model.elements if x not in named and _is_foreign(x, scene))
     found: dict[int, list[Breach]] = {}
     described: set[Element] = set()
@@ -89,11 +92,8 @@ def find_breaches(model: Model, scene: Scene, is_lined: Flags) -> dict[int, list
         if fitting.index < 0 and fitting not in described:
             described.add(fitting)
             describe_fitting(fitting)
-        is_let_in = min(near_m[0], far_m[0]) > -_TOUCHING_M or min(near_m[1], far_m[1]) > _BRACKET_M
-        # In a ceiling it is a sprinkler, however large its body is drawn.
-        is_let_in &= not (is_level and fitting.ifc_class == "IfcFireSuppressionTerminal")
-        if is_usually_mounted(fitting) and not is_let_in:
-            continue
+        if is_usually_mounted(fitting):
+            continue  # Its true shape tells whether it is let in.
         # A light that lies on a ceiling can only shine through it.
         above_m = (far_m if normal[2] > 0 else near_m)[0]
         lies_on_it = is_level and takes_runs[host] and above_m > _TOUCHING_M
@@ -106,7 +106,45 @@ def find_breaches(model: Model, scene: Scene, is_lined: Flags) -> dict[int, list
                 if outside_m > -_TOUCHING_M
             ]
             found.setdefault(host, []).append(Breach(fitting, tuple(faces)))
+    for host, breach in _let_in(model, scene, is_lined):
+        found.setdefault(host, []).append(breach)
     return found
+
+
+def _let_in(model: Model, scene: Scene, is_lined: Flags) -> Iterator[tuple[int, Breach]]:
+    """Whatever its class or name, a body that takes up a lining's thickness breaks it."""
+    proxies = (x for x in model.of(Category.PROXY) if _is_no_construction(x, scene))
+    for body, host, faces in intrusions([*model.things(), *proxies], scene, is_lined):
+        if body.index < 0 and not body.properties:
+            describe_fitting(body)
+        if not (_is_harmless(body, scene.elements[host], faces) or _is_sealed(body, scene, host)):
+            yield host, Breach(body, faces)
+
+
+def _is_no_construction(proxy: Element, scene: Scene) -> bool:
+    """Boards, bars, panels and masses are drawn as proxies too. A wooden cabinet is bulkier."""
+    thickness_m, width_m, _ = np.sort(scene.sizes_m[proxy.index])
+    if not 0 < width_m < _LARGEST_NAMED_M or volume_kind(proxy):
+        return False
+    if proxy.made_of.material in WOOD:
+        return bool(thickness_m > _THICKEST_BOARDING_M)
+    return proxy.made_of.material not in GYPSUM | MINERAL_MASS
+
+
+def _is_harmless(body: Element, lining: Element, entered: Sequence[Floats]) -> bool:
+    if is_removed(body) or lining in body.wholes():
+        return True
+    rises = [float(normal[2]) for normal in entered]
+    if min(map(abs, rises)) < _LEVEL_COSINE:
+        return False
+    if body.ifc_class == "IfcFireSuppressionTerminal":
+        return True  # In a ceiling it is a sprinkler, however large its body is drawn.
+    # Furniture is often placed on the bare slab, and so stands in the flooring.
+    is_ceiling = lining.predefined_type == "CEILING" or lining.made_of.material in GYPSUM
+    if is_ceiling or max(rises) < 0 or body.mesh is None or lining.mesh is None:
+        return False
+    foot_m, underside_m = (x.vertices[:, 2].min() for x in (body.mesh, lining.mesh))
+    return bool(foot_m > underside_m - _TOUCHING_M) or not _is_overhead(lining)
 
 
 def _passages(fittings: Sequence[Element], scene: Scene) -> Iterator[Passage]:
