@@ -63,7 +63,7 @@ def as_proposed(assessment):
         ("IfcBeam", (0, 0, 1.9), (8, 0.3, 3), 6 * 1.3),
         ("IfcColumn", (2, 0.05, 0), (2.3, 0.35, 3), 10.8),
         ("IfcWall", (0, -0.23, 0), (8, -0.2, 3), 10.8),
-        ("IfcBuildingElementProxy", (1, 0.05, 0), (7, 0.6, 1.4), 10.8),
+        ("IfcBuildingElementProxy", (1, 0.05, 0), (7, 0.6, 1.4), 6 * 1.0),
     ],
     ids=[
         "leaf",

@@ -214,3 +214,13 @@ def test_every_output_leads_with_what_is_reached(run, tmp_path):
     assert ("R60", 1, 33, 2, change) in book["Summary"].values
     assert "Achieved rating" in next(book["Members"].values)
     assert "'AchievedRating',$,IFCLABEL('R60')" in (tmp_path / "m.fire.ifc").read_text()
+
+
+def test_what_a_regulation_bars_reaches_no_class(checked):
+    author = ties(180)
+    barring = "rules = [{ minutes = 30, noncombustible = true }]"
+    own = f'regulation = "x"\n{PULLED}[regulations.x]\ntitle = "X"\n{barring}'
+    assert checked(author, PULLED).reach.classes[-1].count == 1
+    author.member("IfcBeam", "Odd", (0, 20, 3), (3, 20, 3), (100, 200), material="Xyzzy")
+    assessment = checked(author, own)
+    assert (assessment.elements[0].status, assessment.reach) == ("unproven", None)

@@ -225,7 +225,7 @@ def test_an_office_that_is_said_to_hold_more_gets_no_pass_as_an_office(check, st
     room.author.properties(room.author.file.by_type("IfcSpace")[0], "Fire", stated)
     found = check(room)
     assert beam(found).status is Status.UNPROVEN
-    assert "occupancy of spaces: Office" in keys(found)
+    assert "fire load of spaces: Office" in keys(found)
 
 
 def test_a_window_that_is_to_be_demolished_is_not_shown_to_ventilate(check):

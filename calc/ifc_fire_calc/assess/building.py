@@ -29,6 +29,7 @@ from ifc_fire_calc.assess.regulation import under_regulation
 from ifc_fire_calc.assess.remedies.quantities import with_quantities
 from ifc_fire_calc.assess.stairs import by_its_treads
 from ifc_fire_calc.assess.standard_fire import StandardFire
+from ifc_fire_calc.assess.unbroken import while_unbroken
 from ifc_fire_calc.framework.method import Method
 from ifc_fire_calc.methods import joint_methods, stand_in
 from ifc_fire_calc.records.building import Building, ModelFacts, Unassessed
@@ -84,19 +85,23 @@ def assess(
         x._replace(result=with_quantities(own, x.subject, standard.code, basis))
         for x, own in zip(rated, elements, strict=True)
     ]
-    rated = [x for x in rated if is_wanted(x.result.identity)]
-    burnt = map(partial(by_its_treads, method=method, basis=basis), unassessed, listed)
-    elements = [*(x.result for x in rated), *(listed if natural else burnt)]
-    elements.sort(key=lambda element: element.identity.step_id)
+    if not natural:
+        listed = list(map(partial(by_its_treads, method=method, basis=basis), unassessed, listed))
     sizes = sizes_of(building)
+
+    def regulated(result: ElementResult) -> ElementResult:
+        return under_regulation(result, building, sizes.get(result.identity.step_id))
+
+    rated = [x._replace(result=regulated(x.result)) for x in rated if is_wanted(x.result.identity)]
+    listed = list(map(regulated, listed))
+    elements = [*(x.result for x in rated), *listed]
+    elements.sort(key=lambda element: element.identity.step_id)
     assessment = Assessment(
         **passed_on(replace(building, analyses=paths.analyses), ModelFacts),
         fire=fire,
         method=method.name,
         us_units=method.us_units,
-        elements=tuple(
-            under_regulation(x, building, sizes.get(x.identity.step_id)) for x in elements
-        ),
+        elements=tuple(elements),
         compartments=natural.compartments
         if natural
         else tuple(assess_compartment(room, basis) for room in building.compartments),
@@ -119,21 +124,17 @@ def _burnt_out(
 ) -> list[ElementResult]:
     """The burn-out that the user asked for is a stated requirement, whatever the rating."""
     times = HoldingTimes(paths, Fire.NATURAL)
-    times.settle(
-        wanted,
-        lambda place, subject: _stands_for_min(subject, check(place, subject)),
-        lambda done: progress(done / 2),
-    )
 
     def verdict(place: int, subject: Subject) -> ElementResult:
         placed, own = paths.placed(place), partial(check, place)
         return by_its_weight(placed, subject, judged(paths, times, placed, subject, own), own)
 
-    results = []
-    for count, place in enumerate(wanted):
-        progress((1 + count / len(wanted)) / 2)
-        results.append(in_both_readings(times.in_system(place), partial(verdict, place)))
-    return results
+    return times.judged(
+        wanted,
+        lambda place, subject: _stands_for_min(subject, check(place, subject)),
+        lambda place, subject: in_both_readings(subject, partial(verdict, place)),
+        progress,
+    )
 
 
 def _stands_for_min(subject: Subject, result: ElementResult) -> float:
@@ -145,7 +146,8 @@ def _stands_for_min(subject: Subject, result: ElementResult) -> float:
 
 
 def _own(shared: ElementResult, placed: Placed) -> ElementResult:
-    subject, result = placed.subject, with_load_path(shared, placed)
+    subject = placed.subject
+    result = while_unbroken(with_load_path(shared, placed), subject)
     return replace(
         result,
         identity=subject.identity,

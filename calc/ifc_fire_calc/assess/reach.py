@@ -15,7 +15,7 @@ from ifc_fire_calc.assess.remedies.members import lined_member
 from ifc_fire_calc.assess.remedies.panels import lined_panel
 from ifc_fire_calc.assess.remedies.search import Lining
 from ifc_fire_calc.framework.method import Method
-from ifc_fire_calc.records.common import Fire, Origin, Status
+from ifc_fire_calc.records.common import Fire, Origin
 from ifc_fire_calc.records.member import Member, Role
 from ifc_fire_calc.records.messages import Message, Messages, distinct, message
 from ifc_fire_calc.records.panel import Panel
@@ -43,7 +43,7 @@ def reach_of(
     rated: Sequence[Rated], listed: Sequence[ElementResult], method: Method, basis: Basis
 ) -> Reach | None:
     """None if no rating is assumed. The ``listed`` elements have no calculation."""
-    unchecked = (x for x in listed if x.status is Status.NOT_CHECKED)
+    unchecked = (x for x in listed if x.status.needs_attention)
     origins = [x.origins.get("required_rating") for x in unchecked]
     unrated = [x for x in rated if x.result.origins.get("required_rating") is Origin.ASSUMED]
     if not unrated and Origin.ASSUMED not in origins:

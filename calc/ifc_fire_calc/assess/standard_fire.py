@@ -36,18 +36,13 @@ class StandardFire:
         self._quick = cache(partial(_check, method=method, basis=basis, with_remedies=False))
 
     def results(self, wanted: Sequence[int], progress: Callable[[float], None]) -> list[Rated]:
-        self._times.settle(
-            wanted,
-            lambda _, subject: bears_for_min(subject, self.check(subject), self._quick),
-            lambda done: progress(done / 2),
-        )
-        results = []
-        for count, place in enumerate(wanted):
-            progress((1 + count / len(wanted)) / 2)
-            results.append(self._rated(self._paths.placed(place), self._times.in_system(place)))
-        return results
+        def lasts_min(_: int, subject: Subject) -> float:
+            return bears_for_min(subject, self.check(subject), self._quick)
 
-    def _rated(self, placed: Placed, subject: Subject) -> Rated:
+        return self._times.judged(wanted, lasts_min, self._rated, progress)
+
+    def _rated(self, place: int, subject: Subject) -> Rated:
+        placed = self._paths.placed(place)
         calculated = self.check(subject)
         result = in_both_readings(subject, partial(self._verdict, placed))
         passes = partial(self._passes, placed)

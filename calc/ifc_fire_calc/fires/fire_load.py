@@ -5,7 +5,7 @@ from math import prod
 from typing import NamedTuple
 
 from ifc_fire_calc.records.calculation import Step, step
-from ifc_fire_calc.records.compartment import Compartment, FuelItem
+from ifc_fire_calc.records.compartment import Compartment, FuelItem, Use
 from ifc_fire_calc.records.errors import InputError, suggestion
 from ifc_fire_calc.records.messages import Caption, Message, Messages, message, unverified
 from ifc_fire_calc.standards.basis import Basis
@@ -44,7 +44,10 @@ def contents_of(compartment: Compartment, basis: Basis) -> Contents:
     notes: list[Message] = []
     plastic_share = 0.0
     source: Caption = occupancy
-    if compartment.fire_load_mj_m2 is not None:
+    if any(use.fire_load_mj_m2 is not None for use in compartment.uses):
+        q_fk, source = _with_stores(compartment, table), message("term.with_stores")
+        notes += _occupancy_notes(compartment, shares, basis)
+    elif compartment.fire_load_mj_m2 is not None:
         q_fk, source = compartment.fire_load_mj_m2, message("term.as_given")
     elif compartment.inventory:
         total_mj, plastic_share = _inventory_heat(compartment, basis, notes)
@@ -80,6 +83,20 @@ def per_enclosure_area(q_fd: float, compartment: Compartment) -> float:
     return q_fd * compartment.floor_area_m2 / enclosure if enclosure > 0 else 0.0
 
 
+def _fire_load_of(use: Use, compartment: Compartment, table: FireLoad) -> float:
+    """Characteristic, per floor area."""
+    for given in (use.fire_load_mj_m2, compartment.fire_load_mj_m2):
+        if given is not None:
+            return given
+    name = _row_name(use.occupancy or table.unknown_occupancy, table.occupancies)
+    return 0.0 if name is None else table.occupancies[name].fire_load_mj_m2
+
+
+def _with_stores(room: Compartment, table: FireLoad) -> float:
+    total_mj = sum(use.area_m2 * _fire_load_of(use, room, table) for use in room.uses)
+    return total_mj / sum(use.area_m2 for use in room.uses)
+
+
 def _row_name(name: str, rows: Iterable[str]) -> str | None:
     return next((key for key in rows if key.casefold() == name.strip().casefold()), None)
 
@@ -113,7 +130,7 @@ def _t_lim(occupancy: str, table: FireLoad) -> float:
 
 def _occupancy_notes(room: Compartment, shares: dict[str, float], basis: Basis) -> list[Message]:
     table, notes = basis[FIRE_LOAD], []
-    if not room.uses or any(use.occupancy is None for use in room.uses):
+    if not room.uses or any(x.occupancy is None and x.fire_load_mj_m2 is None for x in room.uses):
         notes.append(message("fuel.unknown_use", occupancy=table.unknown_occupancy))
     if len(shares) > 1:
         notes.append(message("fuel.uses_averaged"))

@@ -46,6 +46,8 @@ class Use:
     occupancy: str | None
     """A row of ``occupancies`` in ``fire_load.toml``, or None if unknown."""
     area_m2: float
+    fire_load_mj_m2: float | None = None
+    """A store's own, which holds there instead of the occupancy's or the compartment's."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

@@ -28,7 +28,7 @@ from ifc_fire_mapping.compartments.layout import Layout
 from ifc_fire_mapping.compartments.matters import Described, Room
 from ifc_fire_mapping.compartments.occupancy import OCCUPANCY, Occupancies
 from ifc_fire_mapping.compartments.properties import InheritedProperties, has_sprinklers
-from ifc_fire_mapping.ifc.element import BUILT, Category, Element, Floats, Given
+from ifc_fire_mapping.ifc.element import BUILT, NOTHING_GIVEN, Category, Element, Floats, Given
 from ifc_fire_mapping.inputs.request import request
 from ifc_fire_mapping.scene.covers import name_of
 from ifc_fire_mapping.text.inventory import parse_inventory
@@ -149,6 +149,12 @@ class Describer:
         self._inherited = InheritedProperties()
         areas_m2 = dict(zip(rooms.spaces, rooms.floor_area_m2.tolist(), strict=True))
         self._occupancies = Occupancies(areas_m2, self._inherited, basis)
+
+    def stores(self, number: int) -> set[Element]:
+        """The spaces of a compartment whose answered fire load is theirs alone."""
+        spaces = [self._layout.rooms.spaces[room] for room in self._rooms[number]]
+        uses = self._occupancies.of_rooms(self._layout.groups[number], spaces, NOTHING_GIVEN)
+        return {space for space, use in zip(spaces, uses, strict=True) if use.is_store}
 
     def described(
         self,

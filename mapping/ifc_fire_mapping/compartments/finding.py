@@ -73,7 +73,7 @@ def find_compartments(
     wholes = []
     for number, group in enumerate(layout.groups):
         elements = dict.fromkeys([*group.spaces, *([group.zone] if group.zone else [])])
-        given = inputs.for_compartment(group.key, group.name, elements)
+        given = inputs.for_compartment(group.key, group.name, elements, describer.stores(number))
         wholes.append(
             describer.described(number, given, inside[number], model.origin_m, where.in_room)
         )

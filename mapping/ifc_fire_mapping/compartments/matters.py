@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any, NamedTuple
 
 from ifc_fire_calc.records.compartment import Compartment, Matter, Opening, Use
@@ -11,14 +12,14 @@ from ifc_fire_calc.records.layers import MINERAL_MASS, Material
 from ifc_fire_calc.records.messages import Message, Messages, distinct, joined, message
 from ifc_fire_calc.standards.basis import Basis
 from ifc_fire_calc.standards.en1991_1_2_2002.tables import FIRE_LOAD
-from ifc_fire_mapping.compartments.occupancy import RoomUse
+from ifc_fire_mapping.compartments.occupancy import FIRE_LOAD_KEY, RoomUse
 from ifc_fire_mapping.compartments.properties import label
 from ifc_fire_mapping.ifc.element import Category, Element, Given
 from ifc_fire_mapping.inputs.request import request
 from ifc_fire_mapping.scene.covers import name_of
 
 BURNS_ALONE, _COVERS_LAST = "burns_alone", "covers_last"
-_LOADS = frozenset({"fire_load_mj_m2", "design_fire_load_mj_m2", "fuel_inventory"})
+_LOADS = frozenset({FIRE_LOAD_KEY, "design_fire_load_mj_m2", "fuel_inventory"})
 _MINOR_SHARE = 0.1
 """Of a compartment's floor. A closed room up to this size adds little to the fire of the whole."""
 _DILUTED = 1.05
@@ -32,6 +33,10 @@ class Room(NamedTuple):
     """For its occupancy."""
     timber: frozenset[int]
     """The step ids of the timber that touches it."""
+
+    def as_use(self, scale: float = 1.0) -> Use:
+        meaning, load = self.use.meaning, self.use.fire_load_mj_m2
+        return Use(occupancy=meaning, area_m2=scale * self.area_m2, fire_load_mj_m2=load)
 
 
 @dataclass(frozen=True, slots=True)
@@ -87,7 +92,8 @@ def _with_air_and_fuel(
     def with_fuel(record: Compartment) -> Compartment:
         matters = (
             *_borrowed_loads(record, found, closed, borrowed, basis),
-            *_heavy_uses(record, found, whole, basis),
+            *_heavy_uses(record, found, whole, borrowed, basis),
+            *_answered_stores(found),
             *_covered_fuel(record, found, whole),
             *_unknown_fuel(record, found, whole),
         )
@@ -168,12 +174,13 @@ def _borrowed_loads(
     def taken_as(occupancy: str) -> Compartment:
         scale = record.floor_area_m2 / sum(room.area_m2 for room in found.rooms)
         uses = tuple(
-            Use(occupancy=occupancy if x in rooms else x.use.meaning, area_m2=scale * x.area_m2)
+            replace(x.as_use(scale), occupancy=occupancy) if x in rooms else x.as_use(scale)
             for x in found.rooms
         )
         return _reading(record, message("case.unknown_use_as", occupancy=occupancy), uses=uses)
 
-    said = distinct(map(_about_its_load, rooms))
+    about = partial(_about_its_load, heaviest_mj_m2=rows[heaviest].fire_load_mj_m2)
+    said = distinct(map(about, rooms))
     around = [x for x in closed if any(room.space in borrowed for room in x.rooms)]
     share = sum(x.record.floor_area_m2 for x in around) / record.floor_area_m2
     if not around or share > _MINOR_SHARE:
@@ -181,38 +188,58 @@ def _borrowed_loads(
         return
     yield Matter(said=said, to_survive=taken_as(heaviest), to_fail_in=taken_as(lightest))
     for each in around:
-        own = distinct(_about_its_load(room) for room in each.rooms if room.space in borrowed)
+        own = distinct(about(room) for room in each.rooms if room.space in borrowed)
         yield Matter(said=own, bars_pass=True, elements=each.timber)
 
 
-def _about_its_load(room: Room) -> Message:
+def _about_its_load(room: Room, heaviest_mj_m2: float) -> Message:
     said = message("matter.borrowed_load", room=label(room.space))
-    return said.then(request(room.space, occupancy=room.proposal))
+    if not room.use.is_store:
+        return said.then(request(room.space, occupancy=room.proposal))
+    ask = request(room.space, fire_load_mj_m2=heaviest_mj_m2)
+    return said.then(message("matter.store_holds_more"), ask)
+
+
+def _answered_stores(found: Described) -> Iterator[Matter]:
+    """The answer may be no more than the accepted proposal."""
+    for room in found.rooms:
+        if (load := room.use.fire_load_mj_m2) is not None:
+            yield Matter(said=(message("matter.answered_load", room=label(room.space), load=load),))
 
 
 def _heavy_uses(
-    record: Compartment, found: Described, whole: Described, basis: Basis
+    record: Compartment, found: Described, whole: Described, borrowed: set[Element], basis: Basis
 ) -> Iterator[Matter]:
     """The timber in a room with more fuel than the mean is also tried with that fuel all round."""
-    if _LOADS & found.given.values.keys():
+    if (_LOADS - {FIRE_LOAD_KEY}) & found.given.values.keys():
         return
     table = basis[FIRE_LOAD]
+
     loads = {key.casefold(): row.fire_load_mj_m2 for key, row in table.occupancies.items()}
 
     def load_of(room: Room) -> float:
-        return loads.get((room.use.meaning or table.unknown_occupancy).casefold(), 0.0)
+        tabled = loads.get((room.use.meaning or table.unknown_occupancy).casefold(), 0.0)
+        given = (room.use.fire_load_mj_m2, record.fire_load_mj_m2)
+        return next((load for load in given if load is not None), tabled)
 
     mean = sum(x.area_m2 * load_of(x) for x in found.rooms) / sum(x.area_m2 for x in found.rooms)
-    heavy = [room for room in found.rooms if load_of(room) > _DILUTED * mean]
-    for use in distinct(room.use.meaning for room in heavy):
-        rooms = [room for room in heavy if room.use.meaning == use]
-        name = message("case.use_throughout", occupancy=use or table.unknown_occupancy)
-        # A compartment has one fire load, so all its rooms must ask for the same.
-        heaviest = max(whole.rooms, key=load_of)
-        ask = request(heaviest.space, fire_load_mj_m2=load_of(heaviest))
+    heavy: dict[Use, list[Room]] = defaultdict(list)
+    for room in found.rooms:
+        # A store is asked for its own fire load first.
+        if load_of(room) > _DILUTED * mean and not (room.use.is_store and room.space in borrowed):
+            heavy[replace(room.as_use(), area_m2=1.0)].append(room)
+    for use, rooms in heavy.items():
+        said = message("matter.heavy_room", room=label(rooms[0].space))
+        name = message("case.load_throughout", load=use.fire_load_mj_m2)
+        if use.fire_load_mj_m2 is None:
+            occupancy = use.occupancy or table.unknown_occupancy
+            name = message("case.use_throughout", occupancy=occupancy)
+            # But for its stores, a compartment has one fire load, so all rooms ask for the same.
+            heaviest = max([x for x in whole.rooms if not x.use.is_store] or rooms, key=load_of)
+            said = said.then(request(heaviest.space, fire_load_mj_m2=load_of(heaviest)))
         yield Matter(
-            said=(message("matter.heavy_room", room=label(rooms[0].space)).then(ask),),
-            to_survive=_reading(record, name, uses=(Use(occupancy=use, area_m2=1.0),)),
+            said=(said,),
+            to_survive=_reading(record, name, uses=(use,)),
             elements=frozenset().union(*(room.timber for room in rooms)),
         )
 

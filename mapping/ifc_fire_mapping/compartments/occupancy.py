@@ -1,6 +1,7 @@
 """What rooms are used for."""
 
-from collections import Counter
+import re
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
@@ -12,16 +13,21 @@ from ifc_fire_calc.records.messages import Message, message
 from ifc_fire_calc.standards.basis import Basis
 from ifc_fire_calc.standards.en1991_1_2_2002.tables import FIRE_LOAD
 from ifc_fire_mapping.compartments.layout import SpaceGroup
-from ifc_fire_mapping.compartments.properties import InheritedProperties, meanings
+from ifc_fire_mapping.compartments.properties import InheritedProperties, meanings, words_of
 from ifc_fire_mapping.ifc.element import Element, Given
 from ifc_fire_mapping.ifc.properties import stated_values
 from ifc_fire_mapping.text import as_flag, fold
 
-OCCUPANCY = "occupancy"
+OCCUPANCY, FIRE_LOAD_KEY = "occupancy", "fire_load_mj_m2"
 _BEDROOM, _ANCILLARY, _UNLISTED, _ARCHIVE = "bedroom", "ancillary", "unlisted", "archive"
-_LIBRARY = "library"
+_LIBRARY, _KITCHEN, _DWELLING = "library", "kitchen", "dwelling"
+_LODGINGS = ("hotel", "hospital")
+_WITH_SMALL_KITCHENS = (_DWELLING, "office")
 _OCCUPANCY_PROPERTIES = ("OccupancyType", "Occupancy")
 _CATEGORY_PROPERTIES = ("Usage", "Category", "Category Description")
+_BUILDINGS = sorted((fold(x) for x in words_of("names", "vague")), key=len, reverse=True)
+_BUILDING_IN_COMPOUND = re.compile(rf"\b({'|'.join(x for x in _BUILDINGS if len(x) > 4)})\B")
+"""Shorter words begin too many others."""
 _STRENGTH = (Origin.INPUT_SHEET, Origin.INPUT_PROPERTIES, Origin.SETTINGS, Origin.MODEL)
 
 
@@ -33,6 +39,10 @@ class RoomUse:
     assumption: Message | None = None
     is_borrowed: bool = False
     """Its fire load is that of another kind of room."""
+    is_store: bool = False
+    """It is known to be of a kind that no occupancy stands for."""
+    fire_load_mj_m2: float | None = None
+    """Of such a room alone, by an answer."""
 
 
 def occupancy_of(space: Element, basis: Basis) -> str | None:
@@ -65,10 +75,13 @@ class Occupancies:
         """The uses by falling area, the origin of the least certain, and what was assumed."""
         readings = self.of_rooms(group, spaces, given)
         scale = floor_area_m2 / sum(self._area_m2[space] for space in spaces)
-        areas: dict[str | None, float] = {}
+        areas: dict[tuple[str | None, float | None], float] = defaultdict(float)
         for space, reading in zip(spaces, readings, strict=True):
-            areas[reading.meaning] = areas.get(reading.meaning, 0.0) + scale * self._area_m2[space]
-        uses = [Use(occupancy=key, area_m2=round(area, 3)) for key, area in areas.items()]
+            areas[reading.meaning, reading.fire_load_mj_m2] += scale * self._area_m2[space]
+        uses = [
+            Use(occupancy=key, area_m2=round(area, 3), fire_load_mj_m2=load)
+            for (key, load), area in areas.items()
+        ]
         return (
             tuple(sorted(uses, key=lambda use: (-use.area_m2, use.occupancy or ""))),
             max((reading.origin for reading in readings), key=_weakness),
@@ -87,9 +100,13 @@ class Occupancies:
         found = []
         for space in spaces:
             own, use = self._readings[space], self._settled(space, whole, *mains)
+            is_store = use.is_store or (own.is_store and not is_own_word)
             is_borrowed = use.is_borrowed or (own.is_borrowed and not is_own_word)
-            is_borrowed &= not (use.meaning is None and self._has_default)
-            found.append(replace(use, is_borrowed=is_borrowed))
+            is_borrowed &= is_store or not (use.meaning is None and self._has_default)
+            load = _answered_load(space) if is_store else None
+            found.append(
+                RoomUse(use.meaning, use.origin, use.assumption, is_borrowed, is_store, load)
+            )
         return found
 
     def proposal_for(self, space: Element) -> str:
@@ -107,35 +124,31 @@ class Occupancies:
             return given
         categories = map(space.find_property, _CATEGORY_PROPERTIES)
         texts = (space.long_name, space.name, space.object_type, space.type_name, *categories)
-        meaning = next(filter(None, map(self._named, texts)), None)
-        assumption = message("occupancy.from_room_names") if meaning else None
-        named = _marked(RoomUse(meaning, assumption=assumption))
-        stated = self._stated(map(space.find_property, _OCCUPANCY_PROPERTIES))
-        if self._hints_at_more_fuel(space):
-            named = replace(named, is_borrowed=True)
+        found = list(filter(None, map(self._named, texts)))
+        assumption = message("occupancy.from_room_names") if found else None
+        named = _marked(RoomUse(next(iter(found), None), assumption=assumption))
         # Exporters give the building's class to each of its spaces, the stores too.
-        return (
-            replace(stated, is_borrowed=True) if stated and named.is_borrowed else stated or named
+        stated = self._stated(map(space.find_property, _OCCUPANCY_PROPERTIES))
+        use = stated if stated and not self._is_heavier(named, stated) else named
+        is_store = not {_UNLISTED, _ARCHIVE}.isdisjoint(found) or _states_more_fuel(space)
+        is_store |= (
+            named.meaning == _KITCHEN and use.meaning in self._table and _caters(use.meaning)
         )
+        return replace(use, is_borrowed=True, is_store=True) if is_store else use
+
+    def _is_heavier(self, one: RoomUse, other: RoomUse) -> bool:
+        rows = [self._table.get(use.meaning or "") for use in (one, other)]
+        return bool(rows[0] and rows[1] and rows[0].fire_load_mj_m2 > rows[1].fire_load_mj_m2)
 
     def _named(self, text: Any) -> str | None:
         """An exhibition hall is no hallway, and a hotel's housekeeping is no guest room."""
         meaning = self._meaning(text)
-        words = fold(text).split() if meaning else []
+        words = _BUILDING_IN_COMPOUND.sub(r"\1 ", fold(text)).split() if meaning else []
         vague = [word for word in words if "vague" in meanings("names", word)]
         rest = [x for x in words if x.isalpha() and len(x) > 2 and not meanings("names", x)]
         if not (vague and rest) or meaning != self._meaning(" ".join(vague)):
             return meaning
-        return meaning if self._meaning(" ".join(rest)) else None
-
-    def _hints_at_more_fuel(self, space: Element) -> bool:
-        """A fire load in the model has no certain unit or fractile, so it is not taken over."""
-        loads = stated_values(space, "fire_load_property")
-        return (
-            bool(as_flag(space.find_property("FlammableStorage")))
-            or any(isinstance(load, int | float) and load > 0 for load in loads)
-            or self._meaning(space.name) in (_UNLISTED, _ARCHIVE)
-        )
+        return self._meaning(" ".join(words)) if self._meaning(" ".join(rest)) else None
 
     def _stated(self, values: Iterable[Any]) -> RoomUse | None:
         meaning = next(filter(None, map(self._meaning, values)), None)
@@ -144,17 +157,18 @@ class Occupancies:
     def _given(self, given: Given) -> RoomUse | None:
         if (text := given.text(OCCUPANCY)) is None:
             return None
-        meaning = _outright(self._meaning(text))
-        if meaning not in self._table:
+        meaning = self._meaning(text)
+        if _outright(meaning) not in self._table:
             raise InputError(
                 f"{given.places[OCCUPANCY]}: '{text}' is not a known occupancy."
                 f"{suggestion(text, self._table)} Use one of {', '.join(self._table)}, "
                 "or give the fire load."
             )
-        return RoomUse(meaning, given.origins[OCCUPANCY])
+        use = RoomUse(meaning, given.origins[OCCUPANCY])
+        return use if meaning in self._table else replace(_marked(use), meaning=_outright(meaning))
 
     def _meaning(self, text: Any) -> str | None:
-        """Of several occupancies in one name, the one with the most fuel."""
+        """Of several uses in one name, the one with the most fuel. A store outweighs them all."""
         if not isinstance(text, str) or not text:
             return None
         if key := self._by_folded.get(fold(text)):
@@ -163,9 +177,13 @@ class Occupancies:
         if _ARCHIVE in found:
             return _ARCHIVE
         listed = [meaning for meaning in found if meaning in self._table]
-        if listed and (_UNLISTED not in found or _LIBRARY in listed):
+        if _BEDROOM in found and listed and set(listed).isdisjoint(_LODGINGS):
+            listed.append(_DWELLING)
+        if _UNLISTED in found or (_KITCHEN in found and set(listed) - {_DWELLING}):
+            return _UNLISTED
+        if listed:
             return max(listed, key=lambda key: self._table[key].fire_load_mj_m2)
-        return next((kind for kind in (_UNLISTED, _BEDROOM, _ANCILLARY) if kind in found), None)
+        return next((kind for kind in (_BEDROOM, _KITCHEN, _ANCILLARY) if kind in found), None)
 
     def _main(self, spaces: Iterable[Element]) -> str | None:
         areas: Counter[str] = Counter()
@@ -178,12 +196,24 @@ class Occupancies:
         self, space: Element, whole: RoomUse | None, main: str | None, main_named: str | None
     ) -> RoomUse:
         own = self._readings[space]
+        is_kitchen = own.meaning == _KITCHEN
         if whole and _weakness(whole.origin) < _weakness(own.origin):
-            own = whole
+            is_kept = whole.origin is Origin.MODEL and self._is_heavier(own, whole)
+            own = own if is_kept else whole
+            is_kitchen &= whole.origin is Origin.MODEL
+        use = self._by_its_surroundings(space, own, main, main_named)
+        if is_kitchen and _caters(use.meaning):
+            return replace(use, is_borrowed=True, is_store=True)
+        return use
+
+    def _by_its_surroundings(
+        self, space: Element, own: RoomUse, main: str | None, main_named: str | None
+    ) -> RoomUse:
+        serves = own.meaning in (_ANCILLARY, _KITCHEN)
         if own.meaning == _BEDROOM:
-            lodging = main_named if main_named in ("hotel", "hospital") else None
+            lodging = main_named if main_named in _LODGINGS else None
             return RoomUse(lodging or _outright(_BEDROOM), own.origin, own.assumption)
-        if own.meaning == _ANCILLARY:
+        if serves:
             for assumption, meaning in (
                 (message("occupancy.as_rest_of_compartment"), main),
                 (message("occupancy.as_rest_of_storey"), self._of_storey[space.storey]),
@@ -197,19 +227,35 @@ class Occupancies:
         stated = self._stated(around) if own.meaning != _UNLISTED else None
         if stated and stated.meaning in self._table and not self._has_default:
             assumption = message("occupancy.from_building_type")
-            is_borrowed = own.meaning != _ANCILLARY
-            return RoomUse(stated.meaning, assumption=assumption, is_borrowed=is_borrowed)
-        return RoomUse(None, is_borrowed=True)
+            return RoomUse(stated.meaning, assumption=assumption, is_borrowed=not serves)
+        return RoomUse(None, is_borrowed=True, is_store=own.is_store)
 
 
 def _marked(use: RoomUse) -> RoomUse:
-    if use.meaning == _ARCHIVE:
-        return replace(use, meaning=_LIBRARY, is_borrowed=True)
-    return replace(use, is_borrowed=use.meaning == _UNLISTED)
+    if use.meaning not in (_UNLISTED, _ARCHIVE):
+        return use
+    return replace(use, meaning=_outright(use.meaning), is_borrowed=True, is_store=True)
+
+
+def _caters(occupancy: str | None) -> bool:
+    """Whether a kitchen there cooks for many."""
+    return occupancy is not None and occupancy not in _WITH_SMALL_KITCHENS
+
+
+def _states_more_fuel(space: Element) -> bool:
+    """A fire load in the model has no certain unit or fractile, so it is not taken over."""
+    loads = stated_values(space, "fire_load_property")
+    is_loaded = any(isinstance(load, int | float) and load > 0 for load in loads)
+    return is_loaded or bool(as_flag(space.find_property("FlammableStorage")))
+
+
+def _answered_load(space: Element) -> float | None:
+    is_answered = space.given.origins.get(FIRE_LOAD_KEY) is Origin.ANSWER
+    return space.given.number(FIRE_LOAD_KEY) if is_answered else None
 
 
 def _outright(meaning: str | None) -> str:
-    return {_BEDROOM: "dwelling", _ARCHIVE: _LIBRARY}.get(meaning or "", meaning or "")
+    return {_BEDROOM: _DWELLING, _ARCHIVE: _LIBRARY}.get(meaning or "", meaning or "")
 
 
 def _weakness(origin: Origin) -> int:

@@ -17,9 +17,17 @@ _MAX_NESTING = 8
 
 
 @cache
+def _tables() -> dict[str, dict[str, list[str]]]:
+    return tomllib.loads((files(__package__) / "words.toml").read_text(encoding="utf-8"))
+
+
+@cache
 def _word_lists() -> dict[str, WordList[str]]:
-    text = (files(__package__) / "words.toml").read_text(encoding="utf-8")
-    return {name: WordList(words) for name, words in tomllib.loads(text).items()}
+    return {name: WordList(words) for name, words in _tables().items()}
+
+
+def words_of(table: str, row: str) -> list[str]:
+    return _tables()[table][row]
 
 
 @lru_cache(maxsize=8192)

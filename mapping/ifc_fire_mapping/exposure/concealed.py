@@ -10,8 +10,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ifc_fire_mapping.exposure.barriers import NO_BARRIER, Barrier, Barriers, governing, ways_in
+from ifc_fire_mapping.exposure.cavity_ends import end_in_a_room
 from ifc_fire_mapping.exposure.paths import CONTACT_M, PathReader, RayPath
-from ifc_fire_mapping.exposure.voids import DEEPEST_VOID_M, BoardFace, Voids, is_under_roof
+from ifc_fire_mapping.exposure.voids import DEEPEST_VOID_M, OPEN, BoardFace, Voids, is_under_roof
 from ifc_fire_mapping.ifc.element import Element, Flags, Floats, Ints
 from ifc_fire_mapping.scene import Hits, Scene
 from ifc_fire_mapping.scene.arrays import into_frames
@@ -85,10 +86,17 @@ def concealed_barriers(reader: PathReader, voids: Voids, spots: ConcealedPoints)
         enclosures = (ways_in(chain(skins, *voids.ways_into(board))) for board in ends)
         return max(enclosures, key=lambda found: found[0].sort_key, default=skins)
 
+    housed = np.unique([ways[way][0] for way, span in spans.items() if not span.ends]).astype(int)
+    housed = housed[(_in_filling(reader, spots) & ~spots.is_boarded)[housed]]
+    places = (x[housed] for x in (spots.members, spots.touching, spots.points, spots.axes))
+    runs_out = set(housed[end_in_a_room(reader.scene, voids.rooms, *places)].tolist())
+
     best: dict[int, Barriers] = {}
     for way, span in spans.items():
         barriers = closed(span.barriers, tuple(boards[2 * way + end] for end in span.ends))
         number = ways[way][0]
+        if number in runs_out and not span.ends and barriers[0].protects:
+            barriers = (OPEN,)
         if number not in best or barriers[0].sort_key > best[number][0].sort_key:
             best[number] = barriers
     return [best.get(number, _BARE) for number in range(len(spots.points))]

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ifc_fire_mapping.ifc.element import Category, Floats
+from ifc_fire_mapping.ifc.element import Category, Flags, Floats
 from ifc_fire_mapping.ifc.model import Model
 from ifc_fire_mapping.scene import Scene
 from ifc_fire_mapping.text.covers import is_named
@@ -13,6 +13,7 @@ from ifc_fire_mapping.text.covers import is_named
 _BEYOND_M = 0.6
 """A space may be drawn this far into the construction round it. A room in front reaches further."""
 _LOWEST_M = 0.3
+_UP = np.array([0.0, 0.0, 1.0])
 
 
 class HiddenRooms:
@@ -21,7 +22,7 @@ class HiddenRooms:
 
     def filling(self, points: Floats, normals: Floats, depths_m: Floats) -> list[tuple[int, str]]:
         """The points on boards whose void is filled by a room of its own, with that room's name."""
-        if not self._rooms.elements:
+        if not self.has_any:
             return []
         hits = self._rooms.cast(points, normals, depths_m)
         depth_m = depths_m[hits.ray]
@@ -32,6 +33,19 @@ class HiddenRooms:
         hits = hits.where(is_own & (inside_m > np.maximum(0.6 * depth_m, _LOWEST_M)))
         rooms = (self._rooms.elements[index] for index in hits.element.tolist())
         return list(zip(hits.ray.tolist(), (x.long_name or x.name for x in rooms), strict=True))
+
+    @property
+    def has_any(self) -> bool:
+        return bool(self._rooms.elements)
+
+    def reach(self, points: Floats) -> Flags:
+        """Each point lies in a room, or just over one, as in a stair void."""
+        found = np.zeros(len(points), dtype=bool)
+        hits = self._rooms.cast(points, -_UP, _BEYOND_M)
+        found[hits.ray] = True
+        below = self._scene.cast(points, -_UP, np.minimum(hits.first()[1], _BEYOND_M))
+        found[below.ray] = False
+        return found
 
     @cached_property
     def _rooms(self) -> Scene:

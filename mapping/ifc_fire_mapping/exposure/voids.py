@@ -192,7 +192,7 @@ class Voids:
     def __init__(self, reader: PathReader) -> None:
         self._reader = reader
         self._scene = reader.scene
-        self._rooms = HiddenRooms(reader.scene)
+        self.rooms = HiddenRooms(reader.scene)
         self._passages = VoidPassages(reader.scene)
         self._bounds: dict[BoardFace, VoidBounds] = {}
         self._outlines: dict[BoardFace, BoardOutline] = {}
@@ -286,7 +286,7 @@ class Voids:
         fronts = self._reader.look(points, -normals, 0.3)
         backs = self._reader.look(points, normals, DEEPEST_VOID_M)
         depths_m = np.array([min(back.skin.surface_m, DEEPEST_VOID_M) for back in backs])
-        for row, room in self._rooms.filling(points, normals, depths_m):
+        for row, room in self.rooms.filling(points, normals, depths_m):
             lining = self._scene.elements[boards[row].element]
             if not lining.given.flag("protects"):
                 said = message("cover.room_behind", name=name_of(lining), room=room)

@@ -38,6 +38,7 @@ _ROOMS = (Category.SPACE, Category.ZONE)
 _MOST_UNUSED = 500
 """Each is named with its cell, unless the whole sheet seems to be another model's."""
 _STAYS_WITH_ITS_SPACE = frozenset({"occupancy", "burns_alone"})
+_STAYS_WITH_A_STORE = _STAYS_WITH_ITS_SPACE | {"fire_load_mj_m2"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -148,8 +149,17 @@ class Inputs:
         self._listed_by = {space: e for e, group in groups.items() for space in group.spaces}
         return sorted(groups.values(), key=lambda group: group.spaces[0].index)
 
-    def for_compartment(self, key: str, name: str, elements: Iterable[Element] = ()) -> Given:
-        """``elements`` are its spaces and its zone. Their values hold for the whole of it."""
+    def for_compartment(
+        self,
+        key: str,
+        name: str,
+        elements: Iterable[Element] = (),
+        stores: Collection[Element] = (),
+    ) -> Given:
+        """``elements`` are its spaces and its zone. Their values hold for the whole of it.
+
+        An answer on the fire load of one of its ``stores`` does not.
+        """
         elements = list(elements)
         spaces = [element for element in elements if element.category is not Category.ZONE]
         storeys = tuple(dict.fromkeys(element.storey for element in elements))
@@ -159,7 +169,9 @@ class Inputs:
             direct += self._own.get(zone, [])
         # An entry that lists spaces describes the compartment of those spaces, and no other.
         entries = [self._listed_by[space] for space in spaces if space in self._listed_by]
-        entries += [e for e in direct + self._lifted(spaces, direct) if SPACES not in e.values]
+        entries += [
+            e for e in direct + self._lifted(spaces, direct, stores) if SPACES not in e.values
+        ]
         self._check_agreement(entries, name)
         return self._given(entries, Scope.COMPARTMENT)
 
@@ -198,14 +210,18 @@ class Inputs:
         withheld = withheld_from(part, self.settings.vocabulary)
         return [self._without(entry, withheld) for entry in entries]
 
-    def _lifted(self, spaces: Sequence[Element], direct: Sequence[Entry]) -> list[Entry]:
+    def _lifted(
+        self, spaces: Sequence[Element], direct: Sequence[Entry], stores: Collection[Element]
+    ) -> list[Entry]:
         """What was given for its spaces, but for what each room has of its own, such as its use."""
         by_space = [self._own.get(space, []) for space in spaces]
+        answers = {x for store in stores for x in self._own[store] if x.origin is Origin.ANSWER}
         lifted = []
         for entry in dict.fromkeys(entry for entries in by_space for entry in entries):
             if entry in direct or SPACES in entry.values:
                 continue
-            lifted.append(self._without(entry, _STAYS_WITH_ITS_SPACE))
+            kept = _STAYS_WITH_A_STORE if entry in answers else _STAYS_WITH_ITS_SPACE
+            lifted.append(self._without(entry, kept))
             if entry.origin is not Origin.ANSWER and not all(entry in x for x in by_space):
                 self._warnings += [
                     f"{entry.places[key]}: {FIELD_BY_KEY[key].label} is given for a space, and is "

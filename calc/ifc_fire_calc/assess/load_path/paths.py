@@ -1,9 +1,10 @@
 """Takes the loads down, and finds how long each element holds the others."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import cache
 from math import floor, inf
+from typing import TypeVar
 
 from ifc_fire_calc.assess.elements import method_for
 from ifc_fire_calc.assess.load_path.graph import Graph
@@ -26,6 +27,8 @@ _LIGHT_SHARE = 0.5
 _TIME_STEP_MIN = 5
 _KN_PER_KG = 9.81e-3
 _ANY_RATING = Rating(0.0)
+
+_Verdict = TypeVar("_Verdict")
 
 
 class LoadPaths:
@@ -128,7 +131,22 @@ class HoldingTimes:
         self._paths, self._fire = paths, fire
         self._found: dict[int, float] = {}
 
-    def settle(
+    def judged(
+        self,
+        wanted: Sequence[int],
+        bears_for_min: Callable[[int, Subject], float],
+        judge: Callable[[int, Subject], _Verdict],
+        progress: Callable[[float], None],
+    ) -> list[_Verdict]:
+        """Each wanted subject in its system, once it is settled how long its holders last."""
+        self._settle(wanted, bears_for_min, lambda done: progress(done / 2))
+        verdicts = []
+        for count, place in enumerate(wanted):
+            progress((1 + count / len(wanted)) / 2)
+            verdicts.append(judge(place, self.in_system(place)))
+        return verdicts
+
+    def _settle(
         self,
         wanted: Iterable[int],
         bears_for_min: Callable[[int, Subject], float],
