@@ -92,7 +92,7 @@ def test_a_borrowed_fire_load_gives_no_pass(burn, name):
     floor.author.properties(
         floor.author.building, "Pset_BuildingCommon", {"OccupancyType": "Office"}
     )
-    status, matter = verdict(burn(floor, 1)["In office"])
+    status, matter, *_ = verdict(burn(floor, 1)["In office"])
     assert (status, matter) == ("unproven", "matter.borrowed_load")
     for answer in ('occupancy = "office"', "fire_load_mj_m2 = 500"):
         assert verdict(burn(floor, 1, rule(name, answer))["In office"]) == ("pass",)
@@ -214,4 +214,4 @@ def test_the_class_on_every_space_says_nothing_of_a_store(burn):
     floor = Floor(office="Store")
     (space,) = floor.author.file.by_type("IfcSpace")
     floor.author.properties(space, "Pset_SpaceOccupancyRequirements", {"OccupancyType": "Office"})
-    assert verdict(burn(floor)["In office"]) == ("unproven", "matter.borrowed_load")
+    assert verdict(burn(floor)["In office"])[:2] == ("unproven", "matter.borrowed_load")

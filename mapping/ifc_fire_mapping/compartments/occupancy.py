@@ -146,9 +146,9 @@ class Occupancies:
         words = _BUILDING_IN_COMPOUND.sub(r"\1 ", fold(text)).split() if meaning else []
         vague = [word for word in words if "vague" in meanings("names", word)]
         rest = [x for x in words if x.isalpha() and len(x) > 2 and not meanings("names", x)]
-        if not (vague and rest) or meaning != self._meaning(" ".join(vague)):
+        if not (vague and rest) or self._meaning(" ".join(words)) != self._meaning(" ".join(vague)):
             return meaning
-        return self._meaning(" ".join(words)) if self._meaning(" ".join(rest)) else None
+        return meaning if self._meaning(" ".join(rest)) else None
 
     def _stated(self, values: Iterable[Any]) -> RoomUse | None:
         meaning = next(filter(None, map(self._meaning, values)), None)
