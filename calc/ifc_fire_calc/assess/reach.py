@@ -6,7 +6,7 @@ from itertools import groupby, islice
 from math import floor, inf
 from typing import NamedTuple
 
-from ifc_fire_calc.assess.achieved import CLASSES_MIN, asked_for, closed_for_min
+from ifc_fire_calc.assess.achieved import asked_for, closed_for_min
 from ifc_fire_calc.assess.elements import method_for
 from ifc_fire_calc.assess.load_path.placing import Subject
 from ifc_fire_calc.assess.opinions import with_opinions
@@ -15,7 +15,7 @@ from ifc_fire_calc.assess.remedies.members import lined_member
 from ifc_fire_calc.assess.remedies.panels import lined_panel
 from ifc_fire_calc.assess.remedies.search import Lining
 from ifc_fire_calc.framework.method import Method
-from ifc_fire_calc.records.common import Fire, Origin
+from ifc_fire_calc.records.common import CLASSES_MIN, Fire, Origin
 from ifc_fire_calc.records.member import Member, Role
 from ifc_fire_calc.records.messages import Message, Messages, distinct, message
 from ifc_fire_calc.records.panel import Panel

@@ -13,7 +13,7 @@ class Footing(NamedTuple):
     identity: Identity
     places_m: dict[int | None, list[Point3]]
     """By support, which is a place in the same list or None for the ground."""
-    is_foundation: bool
+    role: StructuralRole
     unresolved: Message | None
 
 
@@ -39,8 +39,7 @@ class Footings:
         for number, (part, own) in enumerate(zip(parts, borne, strict=True)):
             found = own if own.keys() - {None} else {**own, **pinned.get(number, {})}
             others = {support: places for support, places in found.items() if support != number}
-            is_foundation = part.role is StructuralRole.FOUNDATION
-            footings.append(Footing(part.identity, others, is_foundation, unresolved.get(number)))
+            footings.append(Footing(part.identity, others, part.role, unresolved.get(number)))
         return footings
 
     def _pinned(self) -> dict[int, dict[int | None, list[Point3]]]:

@@ -1,6 +1,6 @@
 """The building as the 3D view takes it: a row for each element, then one for each other body."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass
 from math import inf
 from operator import sub
@@ -10,7 +10,9 @@ import numpy as np
 
 from ifc_fire_calc.records.bodies import Body, BodyKind
 from ifc_fire_calc.records.common import Fire
+from ifc_fire_calc.records.footings import Footing
 from ifc_fire_calc.records.results import Assessment, ElementResult
+from ifc_fire_calc.records.structure import StructuralRole
 from ifc_fire_exporters.facts import quantities as q
 from ifc_fire_exporters.facts.model import is_panel
 from ifc_fire_exporters.grouping import urgency
@@ -113,13 +115,19 @@ def _footings(assessment: Assessment, rows: _Rows, corners_m: Any) -> Columns:
         if row is None:
             continue
         supports = [_GROUND if part is None else row_of[part] for part in footing.places_m]
-        places = (sorted(each)[len(each) // 2] for each in footing.places_m.values())
         columns["bearsOn"][row] = tuple(supports)
-        offsets_m = (x for place in places for x in map(sub, place, corners[row]))
-        columns["bearsAt"][row] = tuple(round(100 * x) for x in offsets_m)
-        columns["isFoundation"][row] = footing.is_foundation
+        columns["bearsAt"][row] = tuple(_places_cm(footing, corners[row]))
+        columns["isFoundation"][row] = footing.role is StructuralRole.FOUNDATION
         columns["unresolved"][row] = footing.unresolved or ""
     return columns
+
+
+def _places_cm(footing: Footing, corner_m: Sequence[float]) -> Iterator[int]:
+    """The middle one on each support. A wall's bar lies at half its height, not at its foot."""
+    for places in footing.places_m.values():
+        x, y, z = map(sub, sorted(places)[len(places) // 2], corner_m)
+        height_m = 0.0 if footing.role is StructuralRole.WALL else z
+        yield from (round(100 * x), round(100 * y), round(100 * height_m))
 
 
 def _results(

@@ -1,6 +1,5 @@
 // A parallel projection that turns about a target, with z up. Sizes on screen are CSS pixels.
 
-const FIT_MARGIN = 1.12;
 const SMALLEST_VIEW_M = 2;
 
 class Camera {
@@ -10,14 +9,12 @@ class Camera {
   height = 1;
   /** The bodies that it keeps in view when its size changes, until the reader moves it. */
   fitted = null;
+  /** In pixels, beside and above what is fitted. */
+  margins = [0, 0];
 
   constructor(radius) {
     this.radius = radius;
-    this.reset();
-  }
-
-  /** From the front left corner of the building's own grid. */
-  reset() {
+    // From the front left corner of the building's own grid.
     [this.yaw, this.pitch] = [((report.turn - 32) * Math.PI) / 180, 0.45];
     this.orbit(0, 0);
   }
@@ -63,8 +60,8 @@ class Camera {
       return { middle: (low + high) / 2, size: Math.max(high - low, SMALLEST_VIEW_M) };
     });
     this.target = axes.reduce((sum, axis, i) => plus(sum, axis, ranges[i].middle), [0, 0, 0]);
-    const filling = Math.min(this.width / ranges[0].size, this.height / ranges[1].size);
-    this.pixelsPerMetre = filling / FIT_MARGIN;
+    const room = (pixels, i) => Math.max(pixels - 2 * this.margins[i], 0.6 * pixels) / ranges[i].size;
+    this.pixelsPerMetre = Math.min(...[this.width, this.height].map(room));
     this.fitted = bodies;
   }
 

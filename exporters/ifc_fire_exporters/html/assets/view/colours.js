@@ -14,6 +14,7 @@ const HUES = {
   slate: 0x4a4a4a,
 };
 const BACKDROP_COLOUR = 0xb4bac2;
+const CARRIED_COLOUR = 0xe878b4;
 
 const colourClass = (hue, text, sign = "") => ({ colour: HUES[hue], text, sign });
 

@@ -32,6 +32,7 @@ function selectionLegend({ trace, pieces }) {
   const faces = FACE_KINDS.filter((kind) => pieces[0]?.sides.some((side) => side.kind === kind));
   const entries = [
     ...faces.map((kind) => [swatchOf({ colour: FACE_COLOURS[kind] }), faceName(kind)]),
+    trace?.above.size > 0 && [swatchOf({ colour: CARRIED_COLOUR }), phrase("carried by it")],
     trace && [icon(marksAt("bearing", [[0, 9]])), phrase("passes its load on")],
     trace && [icon(marksAt("ground", [[0, -7]])), phrase("ground or foundation")],
     trace?.open.length > 0 && [icon(openMark([0, 0])), phrase("path unresolved")],

@@ -23,19 +23,23 @@ function initialChoices(scene) {
 
 const hasFocus = ({ trace, group }) => Boolean(trace || group);
 
+function isCutAway(body, { storey, hidesRest }) {
+  return storey !== null && (hidesRest ? body.storey !== storey : body.storey > storey);
+}
+
 /** What the selection or the group stands out by. Undefined for all the rest. */
-function focusLayers(body, { selected, trace, group }) {
-  const solid = body.isPanel ? LAYER.GLASS : LAYER.SOLID;
+function focusLayers(body, view) {
+  const { selected, trace, group } = view;
   if (selected && (body === selected || selected.parts.includes(body))) return LAYER.SOLID;
-  if (trace?.below.has(body)) return solid | LAYER.TRACED;
-  if (trace?.above.has(body)) return LAYER.GLASS;
-  if (!trace && group?.bodies.has(body)) return LAYER.SOLID | LAYER.TRACED;
+  if (trace?.below.has(body)) return (body.isPanel ? LAYER.GLASS : LAYER.SOLID) | LAYER.TRACED;
+  if (isCutAway(body, view)) return;
+  if (trace?.above.has(body)) return LAYER.GLASS | (body.isPanel ? 0 : LAYER.GLOWING);
+  if (!trace && group?.bodies.has(body)) return LAYER.SOLID;
 }
 
 function ordinaryLayers(body, kind, view) {
-  const { storey, hidesRest, panels, selected, group } = view;
-  if (hidesRest && (selected || group || (storey !== null && body.storey !== storey))) return 0;
-  if (storey !== null && body.storey > storey) return 0;
+  const { hidesRest, panels, selected, group } = view;
+  if (isCutAway(body, view) || (hidesRest && (selected || group))) return 0;
   if (view.hiddenClasses.has(kind) || (body.isPanel && panels === "off")) return 0;
   if (!body.element) return view.showsBackdrop ? LAYER.GHOST : 0;
   if (hasFocus(view)) return LAYER.FADED;
@@ -51,6 +55,7 @@ function looksOf(scene, view) {
     let layers = focusLayers(body, view) ?? ordinaryLayers(body, kind, view);
     if (layers && glows && isAlarm(kind)) layers |= body.isPanel ? LAYER.TRACED : LAYER.GLOWING;
     if (layers && !body.isPanel) layers |= LAYER.PROUD;
-    return [kind?.colour ?? BACKDROP_COLOUR, layers];
+    const colour = view.trace?.above.has(body) ? CARRIED_COLOUR : kind?.colour;
+    return [colour ?? BACKDROP_COLOUR, layers];
   });
 }

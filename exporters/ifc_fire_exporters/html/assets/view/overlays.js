@@ -1,6 +1,7 @@
 // Marks that are drawn over the picture, so that nothing can hide them.
 
 const MOST_MARKS = 120;
+const MOST_ARROWS = 40;
 const MOST_OUTLINE_POINTS = 2000;
 const LEADER_PIXELS = 46;
 const MARK_PATHS = {
@@ -45,7 +46,7 @@ function faceLeader({ kind, normal, point }, camera) {
 
 /** Of a crowd of bearings only the element's own and those on the ground are marked. */
 function traceMarks({ bearings, open }, camera) {
-  const isCrowded = bearings.length > MOST_MARKS;
+  const isCrowded = bearings.length > MOST_ARROWS;
   const placesOf = (test) => bearings.filter(test).map(({ point }) => camera.project(point));
   return [
     marksAt("bearing", placesOf((x) => !x.isGround && (x.isOwn || !isCrowded))),

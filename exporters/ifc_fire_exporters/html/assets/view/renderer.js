@@ -42,7 +42,7 @@ void main() {
     pixel = vec4(ivec3(row + 1) >> ivec3(0, 8, 16) & 255, 255) / 255.;
     return;
   }
-  float light = .5;
+  float light = .42;
   if (paint == ${PAINT.SURFACE}) {
     vec3 normal = normalize(cross(dFdx(place), dFdy(place)));
     light = .74 + .34 * max(dot(normal, vec3(.42, .62, .66)), 0.);
@@ -195,7 +195,7 @@ class Renderer {
     this.pass(surfaces, LAYER.GLASS, { opacity: 0.09, pallor: 0.15 });
     this.pass(edges, LAYER.GLASS, { opacity: 0.7 * ink, pallor: 0.1 });
     if (!hasFocus) veil();
-    this.pass(surfaces, LAYER.GLOWING, { opacity: 0.3, isThrough: true });
+    this.pass(surfaces, LAYER.GLOWING, { opacity: 0.25, isThrough: true });
     this.pass(edges, LAYER.TRACED, { opacity: 0.4 * ink, isThrough: true });
     this.pass(this.faces, LAYER.SOLID, { lift: 0.003 });
   }

@@ -47,19 +47,22 @@ function pathSentence({ below, isGrounded, open }) {
   );
 }
 
+function openEnds([cause, bodies]) {
+  const link = (body) => (body.element ? elementLink(body.element) : body.name);
+  const named = joined(bodies.slice(0, MOST_OPEN_ENDS).map(link));
+  const names = h("span", named, bodies.length > MOST_OPEN_ENDS && `, … (${bodies.length})`);
+  return [
+    phrase("The path ends unresolved at {names}.", { names }),
+    " ",
+    cause || phrase("Nothing was found under it."),
+  ];
+}
+
 function traceAccount(trace) {
-  const [count, more] = [trace.above.size, trace.open.length - MOST_OPEN_ENDS];
+  const count = trace.above.size;
   const carries = count
     ? phrase("It carries {count} element.", "It carries {count} elements.", { count })
     : phrase("It carries no other element.");
-  const openEnd = (body) => [
-    phrase("The path ends unresolved at {name}.", {
-      name: body.element ? elementLink(body.element) : h("span", body.name),
-    }),
-    " ",
-    body.unresolved || phrase("Nothing was found under it."),
-  ];
-  const ends = trace.open.slice(0, MOST_OPEN_ENDS).map(openEnd);
-  if (more > 0) ends.push(phrase("Further open ends: {count}.", { count: more }));
+  const ends = [...groupBy(trace.open, (body) => body.unresolved)].map(openEnds);
   return [h("p", pathSentence(trace), " ", carries), bullets(ends, "warnings")];
 }

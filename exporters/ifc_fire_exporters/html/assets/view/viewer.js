@@ -2,6 +2,7 @@
 
 const PAPER_PIXELS = [880, 620];
 const PAPER_DENSITY = 2.5;
+const FIT_MARGINS = { plain: [30, 28], labelled: [110, 60] };
 const MOST_DENSITY = 2;
 
 class Viewer {
@@ -140,7 +141,8 @@ class Viewer {
   show(elements, title) {
     const bodies = elements.map((element) => element.body);
     const group = { title, bodies: new Set(bodies.flatMap(withParts)) };
-    this.choose(bodies.length > 1 ? { selected: null, group } : { selected: bodies[0], group: null });
+    const focus = bodies.length > 1 ? { selected: null, group } : { selected: bodies[0], group: null };
+    this.choose({ storey: null, ...focus });
     this.section.scrollIntoView();
     this.fit();
   }
@@ -155,6 +157,7 @@ class Viewer {
     const near = framed(focus.filter((body) => !view.trace?.above.has(body) && !body.isFoundation));
     const choices = [near, own, focus, framed(shown), shown];
     this.camera.resize(this.canvas.clientWidth, this.canvas.clientHeight);
+    this.camera.margins = FIT_MARGINS[view.selected ? "labelled" : "plain"];
     this.camera.fit(choices.find((bodies) => bodies.length) ?? []);
     this.redraw();
   }
