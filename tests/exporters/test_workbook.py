@@ -90,6 +90,16 @@ def test_tables_are_ready_to_filter_and_print(full):
     assert [str(cells.sqref) for cells in sheet.conditional_formatting] == ["B2:B4"]
 
 
+def test_a_wide_sheet_is_printed_across_pages_and_not_shrunk(full):
+    sheet = full["Members"]
+    last = sheet[sheet.print_area.split("!")[1]][0][-1]
+    assert last.value == "Assumption numbers"
+    widths = [sheet.column_dimensions[cell.column_letter].width for cell in sheet[1][: last.column]]
+    page_in = 420 / 25.4 - 0.8
+    assert 11 * sheet.page_setup.fitToWidth * page_in / (sum(widths) * 7 / 96) >= 8
+    assert full["Attention"].page_setup.fitToWidth == 1
+
+
 def test_rows_are_tall_enough_for_their_text():
     reasons = ("Short.", "A sentence of some forty letters in all. " * 4, "Long. " * 5000)
     sheet = opened(assessment(*(beam(reason=input_warning(reason)) for reason in reasons)))[
@@ -235,7 +245,8 @@ def test_the_input_sheet_is_blank_and_has_a_row_for_everything(full):
 
 
 def test_every_input_has_help_and_classes_have_a_drop_down(full):
-    validations = {v.promptTitle: v for v in full["Inputs"].data_validations.dataValidation}
+    titled = (v for v in full["Inputs"].data_validations.dataValidation if v.promptTitle)
+    validations = {v.promptTitle: v for v in titled}
     assert "--inputs" in validations["Inputs"].prompt
     assert len(validations) == len(INPUT_FIELDS) + 1
     assert all(0 < len(validation.prompt) <= 255 for validation in validations.values())

@@ -1,14 +1,21 @@
 """Areas and volumes by hand, for whichever size or lining the search finds."""
 
 from dataclasses import replace
+from itertools import permutations
+from math import inf
 
 import pytest
 
 import ifc_fire
-from ifc_fire_calc.records.shared_size import shared_size
+from ifc_fire_calc.assess.members import assess_member
+from ifc_fire_calc.assess.remedies.members import lined_member
+from ifc_fire_calc.methods import all_methods
+from ifc_fire_calc.records.member import Role
+from ifc_fire_calc.records.shared_remedies import does_for, shared_size
+from ifc_fire_calc.standards.basis import Basis
 from sample_models.authoring import Author, rectangle
 from tests.face.buildings import CONCRETE, by_name, hall
-from tests.factories import fire_load, in_building, member, section
+from tests.factories import FOUR_SIDES, fire_load, in_building, member, section
 from tests.mapping.panels.test_assemblies import frame
 
 
@@ -75,8 +82,27 @@ def test_one_size_for_several_members_carries_the_load_of_each():
     (first_width, depth), (width, second_depth) = (x.size_mm for x in own)
     assert (first_width < width, second_depth < depth) == (True, True)
     shared = shared_size(own)
-    assert dict(shared.description.parameters) == {"width_mm": width, "depth_mm": depth}
+    assert (shared.width_mm, shared.depth_mm) == (width, depth)
     assert shared.timber_m3 == pytest.approx(width * depth / 1e6 * 10 - 0.06 * 6 - 0.04 * 4)
     for beam in beams:
         built = replace(beam, sections=(section(width, depth, beam.sections[0].length_m),))
         assert in_building(built).status is ifc_fire.Status.PASS
+
+
+@pytest.mark.parametrize("name", ["reduced-section", "nds"])
+@pytest.mark.parametrize("minutes", [30, 60, 90])
+@pytest.mark.parametrize("binding", [False, True])
+def test_a_lining_that_does_for_another_passes_wherever_that_does(name, minutes, binding):
+    method = all_methods()[name]
+    basis = method.code.basis(Basis({"opinions": {"binding": binding}}))
+    linings = method.code.linings(basis)
+    pairs = [pair for pair in permutations(linings, 2) if does_for(*pair)]
+    assert pairs
+    post = member(
+        160, 160, 3, FOUR_SIDES, minutes, role=Role.COLUMN, loading=fire_load(axial_kn=60)
+    )
+    for subject in (post, member(120, 320, minutes=minutes, loading=fire_load(moment_knm=15))):
+        lined = (lined_member(subject, x, method.code, basis) for x in linings)
+        results = (assess_member(x, method, basis, with_remedies=False) for x in lined)
+        used = {x: result.utilisation or inf for x, result in zip(linings, results, strict=True)}
+        assert [x for x, other in pairs if used[x] > used[other] + 1e-9] == []

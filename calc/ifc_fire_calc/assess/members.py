@@ -133,10 +133,14 @@ def _faces(case: MemberCase, minutes: float) -> tuple[Face, ...]:
 
 
 def _thinnest_lining(case: MemberCase, minutes: float) -> tuple[Layer, ...]:
-    shielded = case.shielded_sides(minutes)
-    sides = zip(Side, case.section.covers, case.protections(), strict=True)
+    """A neighbour counts as one only where it helps to close the member in."""
+    shielded, protections = case.shielded_sides(minutes), case.protections()
+    is_closed_in = all(protection.t_ch > 0 for protection in protections)
+    sides = zip(Side, case.section.covers, protections, strict=True)
     linings = (
-        x.layers for side, x, protection in sides if protection.t_ch > 0 and side not in shielded
+        x.layers
+        for side, x, protection in sides
+        if protection.t_ch > 0 and side not in shielded and (is_closed_in or not x.construction)
     )
     return min(linings, key=lambda layers: sum(x.thickness_mm for x in layers), default=())
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from enum import StrEnum
+from enum import Enum, StrEnum, auto
 
 
 class Scope(StrEnum):
@@ -18,6 +18,19 @@ class ValueKind(StrEnum):
     CHOICE = "choice"
 
 
+class Band(Enum):
+    """A group of columns in the input sheet."""
+
+    ELEMENT = auto()
+    LINING = auto()
+    FORCES = auto()
+    LOADS = auto()
+    BUCKLING = auto()
+    PANELS = auto()
+    ROOMS = auto()
+    JOINTS = auto()
+
+
 @dataclass(frozen=True, slots=True)
 class InputField:
     key: str
@@ -31,6 +44,9 @@ class InputField:
     """The only values of a choice; for text, the ones that a drop-down offers."""
     minimum: float | None = 0.0
     maximum: float | None = None
+    band: Band = Band.ELEMENT
+    is_usual: bool = False
+    """Its column is shown wherever its band applies. The others are folded until asked for."""
 
     @property
     def header(self) -> str:

@@ -8,18 +8,19 @@ from ifc_fire_calc.records.common import Identity
 from ifc_fire_calc.records.messages import message
 from ifc_fire_calc.records.results import Assessment, CompartmentResult, ElementResult, JointResult
 from ifc_fire_exporters.facts.elements import ELEMENT_ROW
+from ifc_fire_exporters.facts.fact import Fact
 from ifc_fire_exporters.facts.mass_timber import named, open_findings
 from ifc_fire_exporters.grouping import Finding, findings, some_of, urgency
 from ifc_fire_exporters.messages import in_words, phrase, term
 from ifc_fire_exporters.workbook.tables import Book, fact_columns
 
-_KEYS = """name status storey kind width_mm depth_mm required_min resistance_min utilisation
+_KEYS = """name status mark storey kind width_mm depth_mm required_min resistance_min utilisation
     reason remedies warnings global_id""".split()  # noqa: SIM905
-_WIDEST = 55
+_WIDEST_LABEL, _WIDEST_PROSE = 20, 44
 """So that a finding and its remedies are printed on one page."""
 
 
-def add_attention(book: Book, assessment: Assessment) -> None:
+def add_attention(book: Book, assessment: Assessment, mark: Fact) -> None:
     items = [e for e in assessment.elements if e.status.needs_attention or e.warnings]
     items += map(_joint_item, findings(j for j in assessment.joints if j.status.needs_attention))
     items += _compartment_items(assessment.compartments)
@@ -35,9 +36,13 @@ def add_attention(book: Book, assessment: Assessment) -> None:
         for x in open_findings(assessment)
     )
     items.sort(key=urgency)
-    columns = fact_columns([ELEMENT_ROW[key] for key in _KEYS], items, assessment.us_units)
-    narrowed = [replace(column, widest=min(column.widest, _WIDEST)) for column in columns]
-    book.table(phrase("Attention"), narrowed, frozen=2)
+    row = ELEMENT_ROW | {"mark": mark}
+    columns = fact_columns([row[key] for key in _KEYS], items, assessment.us_units)
+    narrowed = [
+        replace(x, widest=_WIDEST_PROSE if x.number_format == "General" else _WIDEST_LABEL)
+        for x in columns[:-1]
+    ]
+    book.table(phrase("Attention"), [*narrowed, columns[-1]], frozen=2, printed=len(narrowed))
 
 
 def _joint_item(finding: Finding[JointResult]) -> ElementResult:

@@ -1,6 +1,6 @@
 """The sheet on which users replace assumptions, with all that they gave before written back."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence, Set
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -18,19 +18,19 @@ from ifc_fire_calc.records.input_fields import (
     INPUT_SHEET,
     VERSION_NOTE,
 )
-from ifc_fire_calc.records.inputs import InputField, InputRow, InputValue, Scope, ValueKind
+from ifc_fire_calc.records.inputs import Band, InputField, InputRow, InputValue, Scope, ValueKind
 from ifc_fire_calc.records.results import Assessment
 from ifc_fire_exporters.choices import choices_of, header_of, offered
 from ifc_fire_exporters.grouping import grouped
 from ifc_fire_exporters.messages import in_words, phrase, term
 from ifc_fire_exporters.text import writable
 from ifc_fire_exporters.workbook import look
+from ifc_fire_exporters.workbook.folding import needed_fields
 from ifc_fire_exporters.workbook.streaming import Value
 from ifc_fire_exporters.workbook.tables import Book, Column, yes_no
 
 _SPARE_ROWS = 1000
 """Rows below the last that have drop-downs too."""
-_FIRST_FIELD = len(ADDRESS_HEADERS) + len(INFO_HEADERS) + 1
 _KIND_CELL = f"${get_column_letter(len(ADDRESS_HEADERS) + 1)}2"
 _COMPARTMENT, _JOINT, _JOINT_TYPE = "compartment", "joint", "joint type"
 
@@ -62,7 +62,7 @@ def _does_not_apply(scope: Scope) -> str:
 
 def add_inputs(book: Book, assessment: Assessment) -> None:
     lines = _merged(assessment)
-    columns = _columns(lines)
+    columns = _columns(lines, needed_fields(assessment))
     sheet = book.table(phrase(INPUT_SHEET), columns, frozen=2)
     # As the header of an ignored column, the version survives a save as CSV.
     version = VERSION_NOTE.format(version=INPUT_FORMAT_VERSION)
@@ -75,7 +75,12 @@ def add_inputs(book: Book, assessment: Assessment) -> None:
     lists = book.sheet(phrase("Lists"))
     lists.sheet_state = "hidden"
     last_row = 1 + len(lines) + _SPARE_ROWS
-    for column, field in enumerate(INPUT_FIELDS, start=_FIRST_FIELD):
+    places = {column.header: place for place, column in enumerate(columns, start=1)}
+    for place in (places[column.header] for column in columns if column.heads_band):
+        letter = get_column_letter(place)
+        sheet.add_data_validation(_no_entry(f"{letter}1:{letter}{last_row}"))
+    for field in INPUT_FIELDS:
+        column = places[header_of(field)]
         letter = get_column_letter(column)
         cells = f"{letter}2:{letter}{last_row}"
         choices = [offered(field, each) for each in choices_of(field, assessment)]
@@ -123,7 +128,7 @@ def _blank_lines(assessment: Assessment) -> Iterator[_Line]:
         yield _Line(InputRow(type_name=joint_type), _JOINT_TYPE, "", str(worst))
 
 
-def _columns(lines: Sequence[_Line]) -> list[Column]:
+def _columns(lines: Sequence[_Line], needed: Set[str]) -> list[Column]:
     rows = [line.row for line in lines]
     fixed = [
         [row.global_id for row in rows],
@@ -144,9 +149,52 @@ def _columns(lines: Sequence[_Line]) -> list[Column]:
             )
             for header, cells in zip((*ADDRESS_HEADERS, *INFO_HEADERS), fixed, strict=True)
         ),
-        *(_field_column(field, values[field.key]) for field in INPUT_FIELDS),
+        *_banded(values, needed),
         Column(phrase(COMMENT_HEADER), [row.comment for row in rows], editable=True, narrowest=36),
     ]
+
+
+def _banded(values: Mapping[str, list[Value]], needed: Set[str]) -> Iterator[Column]:
+    """A band's heading is a column that is not read, so that the headers stay in the first row."""
+    for band, fields in grouped(INPUT_FIELDS, lambda field: field.band).items():
+        blank = [None] * len(values[fields[0].key])
+        yield Column(f"# {_band_names()[band]}", blank, wraps=False, heads_band=True)
+        for field in fields:
+            column = _field_column(field, values[field.key])
+            yield replace(column, is_in_band=True, is_folded=field.key not in needed)
+
+
+def _band_names() -> dict[Band, str]:
+    return {
+        Band.ELEMENT: phrase("band|Element"),
+        Band.LINING: phrase("band|Protection"),
+        Band.FORCES: phrase("band|Forces"),
+        Band.LOADS: phrase("band|Loads"),
+        Band.BUCKLING: phrase("band|Buckling"),
+        Band.PANELS: phrase("band|Panels"),
+        Band.ROOMS: phrase("band|Rooms"),
+        Band.JOINTS: phrase("band|Joints"),
+    }
+
+
+def unfolding() -> str:
+    return phrase(
+        "Columns that this model does not seem to need are folded away. To show them all, click "
+        "the small 2 above the row numbers."
+    )
+
+
+def _no_entry(cells: str) -> Any:
+    """What is typed under a band's heading would not be read."""
+    return DataValidation(
+        type="custom",
+        formula1="FALSE",
+        sqref=cells,
+        showInputMessage=True,
+        prompt=unfolding(),
+        showErrorMessage=True,
+        error=phrase("This column only heads a group. Use those to its right."),
+    )
 
 
 def _written_back(field: InputField, value: InputValue) -> Value:

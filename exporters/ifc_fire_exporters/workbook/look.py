@@ -25,6 +25,11 @@ GRID = Border(_LINE, _LINE, _LINE, _LINE)
 WRAPPED = Alignment(vertical="top", wrap_text=True)
 LINE_HEIGHT_PT = 15
 TALLEST_ROW_PT = 409
+WIDTH_PT = 5.25
+"""Of a column's unit of width."""
+A4_PT = (784, 494)
+A3_PT = (1133, 741)
+"""Across and down a landscape page, within the margins."""
 
 
 def line_count(text: str, width: float) -> int:
@@ -66,6 +71,7 @@ def set_up_print(sheet: Any, title: str, *, landscape: bool, a3: bool, pages_wid
     sheet.page_setup.paperSize = sheet.PAPERSIZE_A3 if a3 else sheet.PAPERSIZE_A4
     sheet.sheet_properties.pageSetUpPr.fitToPage = True
     sheet.page_setup.fitToWidth, sheet.page_setup.fitToHeight = pages_wide, 0
+    sheet.page_setup.pageOrder = "overThenDown"
     margins = sheet.page_margins
     margins.left = margins.right = 0.4
     margins.top = margins.bottom = 0.7

@@ -46,21 +46,29 @@ def holds_users_work(earlier: Path, replacement: bytes) -> bool:
 def _filled(package: ZipFile) -> set[tuple[str, ...]]:
     """Where each input and answer stands. As we write a row, it has no blank editable cell."""
     filled: set[tuple[str, ...]] = set()
-    for row in _rows(package, INPUT_SHEET):
+    header, *rows = _rows(package, INPUT_SHEET) or [Element("row")]
+    # Releases differ in the columns that are not read, and languages in the headers.
+    read = (_letters(cell) for cell in header if not "".join(cell.itertext()).startswith("#"))
+    places = {letters: str(place) for place, letters in enumerate(read)}
+    for row in rows:
         for cell in row[len(ADDRESS_HEADERS) + len(INFO_HEADERS) :]:
             global_id, *names = ("".join(each.itertext()) for each in row[: len(ADDRESS_HEADERS)])
             address = [global_id] if global_id else list(map(value_in_english, names))
-            filled.add((*address, cell.attrib["r"].rstrip("0123456789")))
-    answered = (row for row in _rows(package, QUESTIONS_SHEET) if len(row) == len(QUESTION_HEADERS))
+            filled.add((*address, places.get(_letters(cell), "")))
+    answered = (x for x in _rows(package, QUESTIONS_SHEET)[1:] if len(x) == len(QUESTION_HEADERS))
     return filled | {("".join(row[-1].itertext()),) for row in answered}
 
 
+def _letters(cell: Element) -> str:
+    return cell.attrib["r"].rstrip("0123456789")
+
+
 def _rows(package: ZipFile, name: str) -> list[Element]:
-    """Those below the header, in whichever language the sheet is."""
+    """In whichever language the sheet is."""
     book = fromstring(package.read("xl/workbook.xml"))
     sheets = book.iterfind("{*}sheets/{*}sheet")
     sheet = next((each for each in sheets if each.get("name") in spellings(name)), None)
     if sheet is None:
         return []
     cells = fromstring(package.read(f"xl/worksheets/sheet{sheet.get('sheetId')}.xml"))
-    return cells.findall("{*}sheetData/{*}row")[1:]
+    return cells.findall("{*}sheetData/{*}row")

@@ -21,7 +21,7 @@ from ifc_fire_exporters.facts.wording import (
 from ifc_fire_exporters.grouping import outline
 from ifc_fire_exporters.messages import in_words, phrase, term
 from ifc_fire_exporters.workbook import look
-from ifc_fire_exporters.workbook.inputs_sheet import instructions
+from ifc_fire_exporters.workbook.inputs_sheet import instructions, unfolding
 from ifc_fire_exporters.workbook.page import Page
 from ifc_fire_exporters.workbook.tables import Book, prose
 
@@ -66,7 +66,8 @@ def _notes() -> tuple[str, str]:
         "up and times down. A figure is blank if unknown or without bound, as when no section is "
         "left."
     )
-    return f"{sheets} {instructions()}", figures
+    issued = phrase("Schedule is the sheet to print and send out.")
+    return f"{issued} {sheets} {instructions()} {unfolding()}", figures
 
 
 def _counted(counts: Mapping[str, int]) -> list[tuple[str, int]]:

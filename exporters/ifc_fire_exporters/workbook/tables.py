@@ -3,6 +3,7 @@
 import textwrap
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import takewhile
 from typing import Any
 
 from openpyxl import Workbook
@@ -18,11 +19,13 @@ from ifc_fire_exporters.workbook.streaming import Cells, Rows, Value, package
 
 _WIDEST_LABEL = 40
 _WIDEST_PROSE = 70
-_A4_WIDTH = 170
-_A3_WIDTH = 360
-"""In characters: how much fits across a page and can still be read."""
+_LEAST_SCALE = 8 / 11
+"""Type of 11 pt is printed no smaller than 8 pt."""
 _PADDING = 3
 _EDITABLE = "FFF9DB"
+_BAND = "D6DCE8"
+_BAND_WIDTH = 4
+_BAND_LETTER_PT = 6.5
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,12 +38,18 @@ class Column:
     editable: bool = False
     is_status: bool = False
     narrowest: int = 9
+    heads_band: bool = False
+    """It is a narrow, empty one that names the group to its right, and stays when that folds."""
+    is_in_band: bool = False
+    is_folded: bool = False
 
     @property
     def is_blank(self) -> bool:
         return set(self.values) <= {None, ""}
 
     def width(self) -> int:
+        if self.heads_band:
+            return _BAND_WIDTH
         texts = (str(value) for value in set(self.values) if value is not None)
         longest = max((len(line) for text in texts for line in text.split("\n")), default=0)
         # The header also holds a filter button, and capitals are wider than the unit.
@@ -94,8 +103,13 @@ class Book:
     def sheet(self, name: str) -> Any:
         return self._workbook.create_sheet(name)
 
-    def table(self, name: str, columns: Sequence[Column], *, frozen: int = 1) -> Any:
-        """Adds a sheet whose first row is the header. The caller may put no cell below that."""
+    def table(
+        self, name: str, columns: Sequence[Column], *, frozen: int = 1, printed: int | None = None
+    ) -> Any:
+        """Adds a sheet whose first row is the header. The caller may put no cell below that.
+
+        Only the first ``printed`` columns are printed.
+        """
         sheet = self.sheet(name)
         widths = [column.width() for column in columns]
         last_row = 1 + len(columns[0].values)
@@ -105,32 +119,66 @@ class Book:
             colour = look.BROWN if column.editable else look.NAVY
             look.put_header(sheet, 1, index, column.header, colour)
             sheet.column_dimensions[letter].width = width
+            is_sparse = column.editable or column.heads_band
             # Blank editable cells are too many to write: they take their column's style.
             style_id = _styled(Cell(sheet), column).style_id
-            cells.append(Cells(column.values, style_id, with_blanks=not column.editable))
-            if column.editable:
+            cells.append(Cells(column.values, style_id, with_blanks=not is_sparse))
+            if is_sparse:
                 _styled(sheet.column_dimensions[letter], column)
             if column.is_status and column.values:
                 look.colour_statuses(sheet, f"{letter}2:{letter}{last_row}")
-        lines = max(
-            len(textwrap.wrap(c.header, w - 2)) for c, w in zip(columns, widths, strict=True)
-        )
-        sheet.row_dimensions[1].height = look.LINE_HEIGHT_PT * lines + 3
+        sheet.row_dimensions[1].height = max(map(_header_pt, columns, widths))
+        _outline(sheet, columns)
         sheet.auto_filter.ref = f"A1:{get_column_letter(len(columns))}{last_row}"
         sheet.freeze_panes = f"{get_column_letter(frozen + 1)}2"
-        self._set_up_print(sheet, sum(widths), frozen)
+        shown = [width for x, width in zip(columns, widths, strict=True) if not x.is_folded]
+        self._set_up_print(sheet, shown[:printed], frozen)
+        if printed:
+            sheet.print_area = f"A1:{get_column_letter(printed)}{last_row}"
         self._bulk.append(Rows(sheet, cells, _heights_pt(columns, widths)))
         return sheet
 
     def to_bytes(self) -> bytes:
         return package(self._workbook, self._bulk)
 
-    def _set_up_print(self, sheet: Any, width: int, frozen: int) -> None:
-        pages = 1 + width // _A3_WIDTH
-        look.set_up_print(sheet, self.title, landscape=True, a3=width > _A4_WIDTH, pages_wide=pages)
+    def _set_up_print(self, sheet: Any, widths: Sequence[int], frozen: int) -> None:
+        """A4 if it can be read there. Else A3, on as many pages across as that takes."""
+        a3 = _pages_across(widths, frozen, look.A4_PT[0]) > 1
+        pages = _pages_across(widths, frozen, look.A3_PT[0])
+        look.set_up_print(sheet, self.title, landscape=True, a3=a3, pages_wide=pages)
         sheet.print_title_rows = "1:1"
         if pages > 1 and frozen:
             sheet.print_title_cols = f"A:{get_column_letter(frozen)}"
+
+
+def _pages_across(widths: Sequence[int], repeated: int, page_pt: float) -> int:
+    room = page_pt / look.WIDTH_PT / _LEAST_SCALE - sum(widths[:repeated])
+    pages, used = 1, 0
+    for width in widths[repeated:]:
+        if used and used + width > room:
+            pages, used = pages + 1, 0
+        used += width
+    return pages
+
+
+def _header_pt(column: Column, width: int) -> float:
+    if column.heads_band:
+        return _BAND_LETTER_PT * len(column.header) + look.LINE_HEIGHT_PT
+    return look.LINE_HEIGHT_PT * len(textwrap.wrap(column.header, width - 2)) + 3
+
+
+def _outline(sheet: Any, columns: Sequence[Column]) -> None:
+    for index, column in enumerate(columns, start=1):
+        dimension = sheet.column_dimensions[get_column_letter(index)]
+        if column.is_in_band:
+            dimension.outlineLevel, dimension.hidden = 1, column.is_folded
+        if column.heads_band:
+            band = takewhile(lambda each: each.is_in_band, columns[index:])
+            dimension.collapsed = all(each.is_folded for each in band)
+            sheet.sheet_properties.outlinePr.summaryRight = False
+            sheet.column_dimensions.max_outline = 1
+            header = sheet.cell(1, index)
+            header.alignment = Alignment("center", "top", textRotation=90)
 
 
 def _heights_pt(columns: Sequence[Column], widths: Sequence[int]) -> list[int]:
@@ -152,6 +200,6 @@ def _styled(target: Any, column: Column) -> Any:
     across = {} if is_number else {"horizontal": "left", "indent": 1}
     target.alignment = Alignment(vertical="top", wrap_text=column.wraps, **across)
     target.border = look.GRID
-    if column.editable:
-        target.fill = look.fill(_EDITABLE)
+    if column.editable or column.heads_band:
+        target.fill = look.fill(_EDITABLE if column.editable else _BAND)
     return target

@@ -16,20 +16,20 @@ from ifc_fire_exporters.messages import in_words, phrase
 from ifc_fire_exporters.workbook.fires import add_fires
 from ifc_fire_exporters.workbook.tables import Book, Column, counted, fact_columns, prose
 
-# A column marked "?" is left out when it would be blank.
+# A column marked "?" is left out when it would be blank. Printing ends with the assumptions.
 _NATURAL_FIRE = " ".join(f"{key}?" for key in ELEMENT_ROW if key.startswith("natural_fire."))
 _LOAD = "load.moment_knm? load.moment_weak_knm? load.axial_kn? load.shear_kn? load.combination?"
 _FORCES = " ".join(f"{key}?" for key in ELEMENT_ROW if key.startswith("forces."))
 _ANALYSIS = "analysis.members? analysis.matched_by? analysis.at_m? analysis.file_name?"
 _LOAD_PATH = f"role? system? support_names? load_origin? {_FORCES} {_ANALYSIS}"
-_MEMBERS = f"""name status storey kind product strength_class width_mm depth_mm length_m
+_MEMBERS = f"""name status mark storey kind product strength_class width_mm depth_mm length_m
     exposed_faces protected_faces rating achieved_rating required_min resistance_min utilisation
     {_NATURAL_FIRE}
     governing_check method char_depth_mm effective_area_mm2 reason rests_on_unverified assumptions
     build_up {_LOAD} load_basis {_LOAD_PATH} type_name? material_name ifc_class global_id"""
-_PANELS = f"""name status storey kind product strength_class depth_mm rating achieved_rating
-    required_min load_bearing_min integrity_min insulation_min resistance_min utilisation
-    {_NATURAL_FIRE}
+_PANELS = f"""name status mark storey kind product strength_class depth_mm rating
+    achieved_rating required_min load_bearing_min integrity_min insulation_min resistance_min
+    utilisation {_NATURAL_FIRE}
     governing_check method char_depth_mm reason rests_on_unverified assumptions build_up
     warnings? {_LOAD} load_basis {_LOAD_PATH} type_name? material_name ifc_class global_id"""
 _COMPARTMENTS = """name storey occupancy sprinklers floor_area_m2 enclosure_area_m2 height_m
@@ -40,26 +40,29 @@ _JOINTS = """joint_type status storey members bearing? force_fire_kn? fastener r
     resistance_min utilisation reason rests_on_unverified assumptions x_m y_m z_m key"""
 
 
-def add_schedules(book: Book, assessment: Assessment, lines: Sequence[AssumptionLine]) -> None:
+def add_lists(
+    book: Book, assessment: Assessment, lines: Sequence[AssumptionLine], mark: Fact
+) -> None:
     """Rows cite their assumptions by the numbers of ``lines``."""
 
     def add(name: str, layout: str, facts: Mapping[str, Fact], rows: Sequence[Any]) -> None:
-        columns = []
+        columns, printed = [], None
         for key in layout.split():
             if key == "assumptions":
                 columns.append(_cited(rows, lines))
+                printed = len(columns)
                 continue
             made = fact_columns([facts[key.rstrip("?")]], rows, assessment.us_units)
             if not (key.endswith("?") and made[0].is_blank):
                 columns += made
-        book.table(name, columns, frozen=2 if "status" in facts else 1)
+        book.table(name, columns, frozen=2 if "status" in facts else 1, printed=printed)
 
     names = {e.global_id: e.name or e.global_id for e in assessment.elements}
     members = replace(
         JOINT_ROW["members"],
         get=lambda joint: [" + ".join(names.get(member, member) for member in joint.members)],
     )
-    row = ELEMENT_ROW | LOAD_PATH_ROW
+    row = ELEMENT_ROW | LOAD_PATH_ROW | {"mark": mark}
     add(phrase("Members"), _MEMBERS, row, [e for e in assessment.elements if not is_panel(e)])
     add(phrase("Panels"), _PANELS, row, [e for e in assessment.elements if is_panel(e)])
     add(phrase("Compartments"), _COMPARTMENTS, COMPARTMENT_ROW, assessment.compartments)
