@@ -26,7 +26,8 @@ def leaks(text):
 def readable(path):
     if path.suffix in (".xlsx", ".bcf"):
         with zipfile.ZipFile(path) as archive:
-            return b"".join(map(archive.read, archive.namelist())).decode()
+            texts = (name for name in archive.namelist() if not name.endswith(".png"))
+            return b"".join(map(archive.read, texts)).decode()
     text = path.read_text(encoding="utf-8")
     # The report's code and the JSON's codes are for programs.
     return re.sub(r'<script>.*?</script>|"(reason_)?code": "[^"]*"', "", text, flags=re.S)
