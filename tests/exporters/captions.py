@@ -7,6 +7,7 @@ from collections.abc import Iterator
 
 from ifc_fire_calc.methods import all_methods
 from ifc_fire_calc.records.input_fields import INPUT_FIELDS
+from ifc_fire_calc.standards.regulations import built_in_regulations
 from ifc_fire_exporters.html.data import CASE_GROUPS
 from tests.conftest import ROOT
 
@@ -40,11 +41,17 @@ def _in_the_page() -> Iterator[tuple[str, str | None]]:
             yield json.loads(english), json.loads(plural) if plural else None
 
 
+def _of_regulation(regulation) -> Iterator[str]:
+    yield from (regulation.title, regulation.source, regulation.verified, *regulation.leaves_out)
+    yield from re.findall(r"condition='([^']+)'", repr(regulation))
+
+
 def captions() -> dict[str, str | None]:
     """Each with its plural, if it has one."""
     declared = [
         *(text for field in INPUT_FIELDS for text in (field.label, field.help)),
         *(text for method in all_methods().values() for text in (method.title, method.scope)),
         *CASE_GROUPS,
+        *(text for each in built_in_regulations().values() for text in _of_regulation(each)),
     ]
     return dict.fromkeys(declared) | dict(_in_python()) | dict(_in_the_page())
