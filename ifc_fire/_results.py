@@ -73,39 +73,47 @@ def with_messages(assessment: results.Assessment) -> results.Assessment:
     return converted
 
 
-def _as_text(said: Caption) -> str:
+def _as_text(said: Caption, must_be_message: bool) -> str:
     return Text(said) if isinstance(said, Message) else str(said)
 
 
-def _as_message(said: Caption) -> Caption:
+def _as_message(said: Caption, must_be_message: bool) -> Caption:
     if isinstance(said, Text):
         return said.message
-    return input_warning(said) if said and isinstance(said, str) else said
+    return input_warning(said) if must_be_message and said and isinstance(said, str) else said
 
 
-def _converted(record: object, change: Callable[[Caption], Caption]) -> Any:
+def _converted(record: object, change: Callable[[Caption, bool], Caption]) -> Any:
     """What the elements share, such as a calculation, they still share afterwards."""
     done: dict[int, Any] = {id(None): None}
 
-    def convert(value: Any) -> Any:
+    def convert(value: Any, must_be_message: bool = True) -> Any:
         if isinstance(value, str | Message):
-            return change(value)
+            return change(value, must_be_message)
         if id(value) not in done:
-            done[id(value)] = rebuilt(value)
+            done[id(value)] = rebuilt(value, must_be_message)
         return done[id(value)]
 
-    def rebuilt(value: Any) -> Any:
+    def rebuilt(value: Any, must_be_message: bool) -> Any:
         if type(value) in (tuple, list):
-            return tuple(map(convert, value))
-        parts = {name: convert(getattr(value, name)) for name in _text_fields(value.__class__)}
+            return tuple(convert(each, must_be_message) for each in value)
+        fields = _text_fields(value.__class__).items()
+        parts = {name: convert(getattr(value, name), strict) for name, strict in fields}
         return value._replace(**parts) if hasattr(value, "_replace") else replace(value, **parts)
 
     return convert(record)
 
 
 @cache
-def _text_fields(record_type: Any) -> list[str]:
-    return [name for name, hint in get_type_hints(record_type).items() if _holds_text(hint)]
+def _text_fields(record_type: Any) -> dict[str, bool]:
+    """Each with whether it must hold messages. Others may hold a user's name, or a word of ours."""
+    hints = get_type_hints(record_type).items()
+    return {name: not _takes_str(hint) for name, hint in hints if _holds_text(hint)}
+
+
+def _takes_str(hint: Any) -> bool:
+    is_str = isinstance(hint, type) and issubclass(hint, str)
+    return is_str or any(map(_takes_str, get_args(hint)))
 
 
 def _holds_text(hint: Any) -> bool:

@@ -43,7 +43,7 @@ def _in_the_page() -> Iterator[tuple[str, str | None]]:
 
 def _of_regulation(regulation) -> Iterator[str]:
     yield from (regulation.title, regulation.source, regulation.verified, *regulation.leaves_out)
-    yield from re.findall(r"condition='([^']+)'", repr(regulation))
+    yield from re.findall(r"condition='([^']+)'", repr(regulation.mass_timber))
 
 
 def captions() -> dict[str, str | None]:

@@ -35,10 +35,12 @@ _TITLES = (
     "Analytical Methods for Determining Fire Resistance",
     "National Design Specification for Wood Construction",
 )
+_FILE = re.compile(r"(?<!\S)\S+\.(?:ifc|xlsx|csv|toml|json|html|bcf)\b")
 _IDENTIFIER = re.compile(
     r"""(?<!\S)\S*[_/\\]\S*     # A symbol, a key of the settings, or a path
     | [\w$]{22} | J-\w+         # A GlobalId, or the key of a joint
-    | \bIfc\w+ | IFC\w* | ifc-fire | \S+\.(?:ifc|xlsx|csv|toml|json)\b""",
+    | \bIfc\w+ | IFC\w* | ifc-fire | \[[a-z.]+\]\)  # A table of the settings
+    """,
     re.VERBOSE,
 )
 _ALL_OF_THE_PAGE = """
@@ -126,6 +128,7 @@ def latin_words(texts, users_texts):
     for text in set(filter(None, texts)):
         if not re.search("[A-Za-z]{3}", rest := text):
             continue
+        rest = _FILE.sub(" ", rest)
         for name in (x for x in names if x in text):
             rest = re.sub(rf"(?<!\w){re.escape(name)}(?!\w)", " ", rest)
         for word in re.findall("[A-Za-z]{3,}", _IDENTIFIER.sub(" ", rest)):

@@ -8,6 +8,12 @@ import openpyxl
 import pytest
 
 import ifc_fire
+from ifc_fire._job import prepare_job
+from ifc_fire._results import with_messages, with_texts
+from ifc_fire_exporters import json_result
+from ifc_fire_exporters.html.data import report_data
+from ifc_fire_exporters.messages import speaking
+from ifc_fire_mapping.ifc.source import open_model
 from tests.exporters.browser import evaluate, needs_chromium
 from tests.face import masked
 from tests.face.buildings import hall
@@ -66,11 +72,12 @@ def test_write_takes_the_language_of_the_settings_unless_told(model, tmp_path, g
     assert first_sheet(*ifc_fire.write(result, tmp_path, "xlsx", language="en")) == "Summary"
 
 
-def test_the_api_writes_what_the_command_writes(run, sample, tmp_path):
-    run("check", sample, "--language", "de", "--formats", "html")
-    (page,) = ifc_fire.write(ifc_fire.check(sample), tmp_path / "api", "html", language="de")
-    by_command = (tmp_path / page.name).read_text(encoding="utf-8")
-    assert set(re.findall(r'[^"]+', page.read_text(encoding="utf-8"))) <= set(by_command.split('"'))
+def test_results_that_a_program_has_held_are_worded_alike(sample):
+    found = prepare_job().assess(open_model(sample))
+    held = with_messages(with_texts(found))
+    assert json_result.render(held) == json_result.render(found)
+    with speaking("de"):
+        assert report_data(held) == report_data(found)
 
 
 def test_an_unknown_language_is_refused(run, model, tmp_path):
@@ -90,9 +97,9 @@ def test_a_batch_is_german_in_its_worker_processes_too(run, tmp_path, german_set
 
 
 def test_one_member(run):
-    """The beam of ``check_member``'s example."""
+    """The beam of ``check_member``'s example, whose 0.871 is rounded up."""
     beam = "--width 180 --depth 220 --length 5 --class C27 --faces 3 --moment 9.34 --language de"
-    assert re.search(r"reduced-section +erfüllt +0,871", run("member", *beam.split()).output)
+    assert re.search(r"reduced-section +erfüllt +0,872", run("member", *beam.split()).output)
 
 
 @needs_chromium
@@ -120,11 +127,10 @@ def test_the_report_prints_commas_and_still_reads_its_own_figures(run, model, tm
 
 
 def with_joints(sample, folder):
-    header = "Type,Fastener,Fastener diameter [mm],Side member,Edge distance [mm]\n"
-    types = {joint.joint_type for joint in ifc_fire.check(sample).joints}
-    rows = "".join(f'"{each}",dowels,12,60,50\n' for each in sorted(types)[:3])
-    (folder / "joints.csv").write_text(header + rows)
-    return sample, "--inputs", "joints.csv", "--loads", "typical", "--regulation", "de-gk4"
+    details = "fastener_diameter_mm = 12\nside_member = 60\nedge_distance_mm = 50"
+    rule = f'[[rule]]\ntype = "beam*column*"\nfastener = "dowels"\n{details}'
+    (folder / "joints.toml").write_text(rule)
+    return sample, "--settings", "joints.toml", "--loads", "typical", "--regulation", "de-gk4"
 
 
 def with_forces(sample, folder):

@@ -103,7 +103,7 @@ def test_proposals_and_joint_types_mean_the_same_in_both_languages(run, sample, 
         assert run(*check, "--inputs", path, "--language", language).exit_code == 0
         found = result(tmp_path / language, "timber_house")
         assert found["answered"]
-        assert "dowels" in {joint["fastener"] for joint in found["joints"]}
+        assert len({joint["reason"] for joint in found["joints"]}) > 1
         rows = (*found["elements"], *found["joints"])
         return [(x["status"], x["utilisation"], x["reason"]) for x in rows], found["warnings"]
 

@@ -9,6 +9,7 @@ from typing import Any
 from ifc_fire_calc.records.common import Origin
 from ifc_fire_calc.records.compartment import Use
 from ifc_fire_calc.records.errors import InputError, suggestion
+from ifc_fire_calc.records.languages import value_in_english
 from ifc_fire_calc.records.messages import Message, message
 from ifc_fire_calc.standards.basis import Basis
 from ifc_fire_calc.standards.en1991_1_2_2002.tables import FIRE_LOAD
@@ -157,7 +158,7 @@ class Occupancies:
     def _given(self, given: Given) -> RoomUse | None:
         if (text := given.text(OCCUPANCY)) is None:
             return None
-        meaning = self._meaning(text)
+        meaning = self._meaning(text) or self._meaning(value_in_english(text))
         if _outright(meaning) not in self._table:
             raise InputError(
                 f"{given.places[OCCUPANCY]}: '{text}' is not a known occupancy."
