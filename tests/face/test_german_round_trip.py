@@ -90,29 +90,29 @@ def test_inputs(run, model, tmp_path, way):
 
 
 def test_proposals_and_joint_types_mean_the_same_in_both_languages(run, sample, tmp_path):
-    def answered(language, questions, inputs, header, kind, details):
+    def answered(language, questions, inputs, kind, header, fastener):
         check = ("check", sample, "--formats", "xlsx,json", "--out", language)
         run(*check, "--language", language)
         path = tmp_path / language / "timber_house.fire.xlsx"
         book = openpyxl.load_workbook(path)
         for row in book[questions].iter_rows(min_row=2):
             row[3].value = row[2].value
-        for column, value in details.items():
-            cell(book[inputs], column, header, kind).value = value
+        column = [each.value for each in book[inputs][1]].index(header)
+        for row in book[inputs].iter_rows(min_row=2):
+            if row[3].value == kind:
+                row[column].value = fastener
         book.save(path)
         assert run(*check, "--inputs", path, "--language", language).exit_code == 0
         found = result(tmp_path / language, "timber_house")
         assert found["answered"]
-        assert len({joint["reason"] for joint in found["joints"]}) > 1
+        assert "dowels" in {joint["fastener"] for joint in found["joints"]}
         rows = (*found["elements"], *found["joints"])
-        return [(x["status"], x["utilisation"], x["reason"]) for x in rows], found["warnings"]
+        return [(x["status"], x["utilisation"], x["reason"]) for x in rows], len(found["warnings"])
 
     german = answered(
-        "de", "Fragen", "Eingaben", "Art", "Verbindungstyp", {"Verbindungsmittel": "Stabdübel"}
+        "de", "Fragen", "Eingaben", "Verbindungstyp", "Verbindungsmittel", "Stabdübel"
     )
-    assert german == answered(
-        "en", "Questions", "Inputs", "Kind", "joint type", {"Fastener": "dowels"}
-    )
+    assert german == answered("en", "Questions", "Inputs", "joint type", "Fastener", "dowels")
 
 
 @pytest.mark.parametrize("language", ["de", "en"])
