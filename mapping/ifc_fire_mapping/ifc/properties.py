@@ -1,6 +1,7 @@
 """Property and quantity sets as plain values, and looking one up under any of its usual names."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from functools import lru_cache
 from typing import Any
 
 from ifc_fire_mapping.ifc.element import OWN_SETS, Element
@@ -20,12 +21,13 @@ class PropertySet(Mapping[str, Any]):
     A complex property is a nested mapping, and a list of several values a tuple.
     """
 
-    __slots__ = ("_definitions", "_reader", "_values")
+    __slots__ = ("_definitions", "_reader", "_stated", "_values")
 
     def __init__(self, reader: "PropertyReader", definitions: tuple[Entity, ...]) -> None:
         self._reader = reader
         self._definitions = definitions
         self._values: dict[str, Any] | None = None
+        self._stated: dict[tuple[str, bool], list[Any]] = {}
 
     def over(self, other: "PropertySet") -> "PropertySet":
         return PropertySet(self._reader, other._definitions + self._definitions)
@@ -35,6 +37,12 @@ class PropertySet(Mapping[str, Any]):
         if len(self._definitions) == 1:
             return [self[name]]
         return [self._reader.values(each).get(name) for each in reversed(self._definitions)]
+
+    def stated(self, kind: str, prefixed: bool) -> list[Any]:
+        if (kind, prefixed) not in self._stated:
+            names = _names_for(self._read(), kind, prefixed)
+            self._stated[kind, prefixed] = [x for name in names for x in self.every(name)]
+        return self._stated[kind, prefixed]
 
     def _read(self) -> dict[str, Any]:
         if self._values is None:
@@ -132,8 +140,13 @@ def _single_or_all(measures: list[Entity]) -> Any:
 
 def set_names(element: Element) -> list[str]:
     """The standard sets first. Ours are left out: an earlier result is no evidence."""
-    names = (name for name in element.properties if not name.startswith(OWN_SETS))
-    return sorted(names, key=lambda name: not name.startswith(_STANDARD_SETS))
+    return list(_in_order(tuple(element.properties)))
+
+
+@lru_cache(maxsize=1024)
+def _in_order(names: tuple[str, ...]) -> tuple[str, ...]:
+    theirs = (name for name in names if not name.startswith(OWN_SETS))
+    return tuple(sorted(theirs, key=lambda name: not name.startswith(_STANDARD_SETS)))
 
 
 def stated_values(element: Element, kind: str, *, prefixed: bool = False) -> Iterator[Any]:
@@ -142,10 +155,17 @@ def stated_values(element: Element, kind: str, *, prefixed: bool = False) -> Ite
     Within a set, the element's own value comes before its type's. With ``prefixed``, those of
     names such as "STR_Fire Rating" instead.
     """
-    is_meant = ends_in_listed if prefixed else is_listed
-    for set_name in set_names(element):
+    for set_name in _in_order(tuple(element.properties)) if element.properties else ():
         values = element.properties[set_name]
-        for name in values:
-            if is_meant(name, kind):
-                stated = values.every(name) if isinstance(values, PropertySet) else [values[name]]
-                yield from (value for value in stated if value not in (None, ""))
+        if isinstance(values, PropertySet):
+            stated = values.stated(kind, prefixed)
+        else:
+            stated = [values[name] for name in _names_for(values, kind, prefixed)]
+        for value in stated:
+            if value not in (None, ""):
+                yield value
+
+
+def _names_for(names: Iterable[str], kind: str, prefixed: bool) -> list[str]:
+    is_meant = ends_in_listed if prefixed else is_listed
+    return [name for name in names if is_meant(name, kind)]

@@ -2,7 +2,9 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
 from enum import Enum, auto
+from functools import cached_property
 from typing import NamedTuple
 
 import shapely
@@ -33,10 +35,11 @@ class Use(Enum):
     STAIR = auto()
 
 
-class Extent(NamedTuple):
+@dataclass
+class Extent:
     """In world coordinates."""
 
-    plan: Shape
+    corners_m: Sequence[tuple[float, float]]
     low_m: float
     high_m: float
 
@@ -45,7 +48,14 @@ class Extent(NamedTuple):
         if identity.box_m is None or not identity.plan_m:
             return None
         (_, _, low_m), (_, _, high_m) = identity.box_m
-        return cls(shapely.multipoints(identity.plan_m).convex_hull, low_m, high_m)
+        return cls(identity.plan_m, low_m, high_m)
+
+    @cached_property
+    def plan(self) -> Shape:
+        corners_m = self.corners_m
+        return (shapely.linestrings if corners_m[1:] else shapely.multipoints)(
+            corners_m
+        ).convex_hull
 
 
 class Deck(NamedTuple):

@@ -99,7 +99,8 @@ def find_levels(
 
 def standing_in_storeys(graph: Graph) -> list[Extent]:
     """The walls and posts whose feet may show a floor."""
-    extents = {x.index: Extent.of(graph.structure.parts[x.index].identity) for x in graph.bodies}
+    parts, kinds = graph.structure.parts, (Kind.FOOTING, Kind.POST, Kind.WALL)
+    extents = {x.index: Extent.of(parts[x.index].identity) for x in graph.bodies if x.kind in kinds}
     footings = (extents[x.index] for x in graph.bodies if x.kind is Kind.FOOTING)
     rafts = [x for x in footings if x and not x.plan.buffer(-_NARROWEST_RAFT_M / 2).is_empty]
 

@@ -1,7 +1,7 @@
 """What the structure asks of an element, whatever the model says: to bear load, and how long."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
@@ -66,14 +66,15 @@ def apply_demands(model: Model, graph: Graph, default: DefaultRating) -> Message
     structure, elements = graph.structure, graph.elements
     roles = dict(zip(elements, (part.role for part in structure.parts), strict=True))
     carriers: dict[Element, list[Element]] = defaultdict(list)
-    for carried, carrier in dict.fromkeys(_reliances(structure)):
-        if carried != carrier and roles[elements[carrier]] is not StructuralRole.NON_STRUCTURAL:
+    reliances = _reliances(structure)
+    for carried, carrier in reliances:
+        if roles[elements[carrier]] is not StructuralRole.NON_STRUCTURAL:
             carriers[elements[carried]].append(elements[carrier])
 
     for element, role in roles.items():
         if role is StructuralRole.NON_STRUCTURAL and not _is_given_load(element):
             element.demand = Demand()
-    _overrule_sole_supports(structure, elements)
+    _overrule_sole_supports(structure, elements, reliances)
     _overrule_spanning_decks(structure, elements)
     _raise_ratings(roles, carriers, default)
     listed = WOOD | {Material.UNKNOWN}
@@ -82,25 +83,32 @@ def apply_demands(model: Model, graph: Graph, default: DefaultRating) -> Message
     )
 
 
-def _reliances(structure: Structure) -> Iterator[tuple[int, int]]:
-    """Pairs of a part and one that it cannot do without."""
+def _reliances(structure: Structure) -> list[tuple[int, int]]:
+    """Pairs of a part and another that it cannot do without."""
     bars = structure.bars
-    for bar in bars:
-        parts = [stretch.part for stretch in bar.stretches]
+    firsts = [bar.stretches[0].part for bar in bars]
+    found: list[tuple[int, int]] = []
+    for part, bar in zip(firsts, bars, strict=True):
         # Pieces in line, like the bars of a frame, stand or fall together.
-        yield from zip(parts, parts[1:] + parts[:1], strict=True)
-        for bearing in bar.bearings:
-            if not bearing.is_doubtful:
-                under = [bars[x.bar].stretches[0].part for x in bearing.landings]
-                yield from ((parts[0], x) for x in (bearing.on, *under) if x is not None)
+        if len(bar.stretches) > 1:
+            found += pairwise([*(stretch.part for stretch in bar.stretches), part])
+        under = {}
+        for _, _, _, on, landings, is_doubtful in bar.bearings:
+            if not is_doubtful:
+                under[on] = True
+                for landing in landings:
+                    under[firsts[landing.bar]] = True
+        found += [(part, x) for x in under if x is not None]
         if bar.unresolved:
-            yield from ((parts[0], bars[x].stretches[0].part) for x in bar.may_bear_on)
+            found += [(part, firsts[x]) for x in bar.may_bear_on]
     for frame in structure.frames:
-        parts = [bars[number].stretches[0].part for number in frame.bars]
-        yield from zip(parts, parts[1:] + parts[:1], strict=True)
+        found += pairwise(firsts[number] for number in (*frame.bars, frame.bars[0]))
+    return [pair for pair in dict.fromkeys(found) if pair[0] != pair[1]]
 
 
-def _overrule_sole_supports(structure: Structure, elements: Sequence[Element]) -> None:
+def _overrule_sole_supports(
+    structure: Structure, elements: Sequence[Element], reliances: Sequence[tuple[int, int]]
+) -> None:
     """The graph lets what is marked as not load-bearing carry only as a last resort."""
     parts = structure.parts
     spanning = {
@@ -108,9 +116,10 @@ def _overrule_sole_supports(structure: Structure, elements: Sequence[Element]) -
         for bar in structure.bars
         if bar.unresolved or any(x.kind is not BearingKind.BEDDED for x in bar.bearings)
     }
-    for carried, carrier in dict.fromkeys(_reliances(structure)):
+    denied = {x for x in {carrier for _, carrier in reliances} if _is_denied(elements[x])}
+    for carried, carrier in (x for x in reliances if x[1] in denied):
         element, role = elements[carrier], parts[carrier].role
-        if carried == carrier or role is StructuralRole.NON_STRUCTURAL or element.demand.overruled:
+        if role is StructuralRole.NON_STRUCTURAL or element.demand.overruled:
             continue
         # A deck that is bedded all over is the build-up of the one below.
         if role in _DECKS and carrier not in spanning:

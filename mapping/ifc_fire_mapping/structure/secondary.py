@@ -62,6 +62,8 @@ _THINNEST_BOARD_BEAM_M = 0.035
 _ROOF_SINE = 0.17
 _STRUCTURAL_NAMES = frozenset({"carrying", "brace", "hanger"})
 _FRAME_ROLES = (StructuralRole.BRACE, StructuralRole.CHORD, StructuralRole.WEB)
+_MAY_BE_SLIGHT = (Category.MEMBER, Category.PROXY)
+_MAY_BE_WOOD = WOOD | {Material.UNKNOWN}
 _OWN_WORD = (Origin.MODEL, Origin.ASSUMED)
 
 
@@ -73,6 +75,8 @@ def find_secondary(graph: Graph) -> dict[int, Message]:
         for body in bodies
         if parts[body.index].role not in _FRAME_ROLES and (sign := _suspected(body))
     }
+    if not signs:
+        return {}
     touching = dict(zip(signs, bodies.near([x.line for x in signs], TOUCH_M), strict=True))
     signs = _borne_out(signs, touching)
     for body in _relied_on(graph, signs):
@@ -116,12 +120,12 @@ def merely_carried(graph: Graph) -> set[int]:
 
 def _suspected(body: Body) -> Message | None:
     element, line = body.element, body.line
-    if element.category not in (Category.MEMBER, Category.PROXY) or _is_vouched_for(element):
+    if element.category not in _MAY_BE_SLIGHT or body.material not in _MAY_BE_WOOD:
         return None
-    if body.material not in WOOD | {Material.UNKNOWN}:
+    if _is_vouched_for(element):
         return None
     roles = named_roles(element) | ({"mullion"} if in_curtain_wall(element) else set())
-    if named := _named_as(body, roles):
+    if not roles.isdisjoint(_BY_NAME) and (named := _named_as(body, roles)):
         return named
     if roles & _STRUCTURAL_NAMES or _is_rated(element):
         return None

@@ -8,9 +8,9 @@ import numpy as np
 
 from ifc_fire_calc.records.layers import MINERAL_MASS, WOOD
 from ifc_fire_mapping.compartments import Compartments
-from ifc_fire_mapping.compartments.construction import Construction, is_hit
+from ifc_fire_mapping.compartments.construction import Construction
 from ifc_fire_mapping.compartments.locate import scattered
-from ifc_fire_mapping.ifc.element import Element
+from ifc_fire_mapping.ifc.element import Element, Flags, Floats, Ints
 from ifc_fire_mapping.requirements import stated_rating
 from ifc_fire_mapping.scene import Scene
 from ifc_fire_mapping.scene.arrays import expand
@@ -19,6 +19,7 @@ _UP = np.array([0.0, 0.0, 1.0])
 _STEEPEST_COSINE = 0.2
 _BUILD_UP_M = 0.6
 """What lies no higher above a deck is its own roofing or finish, and gives it no shelter."""
+_STOREY_M = 4.5
 _SKY_M = 200.0
 _CLEAR_M = 0.002
 _EDGE_SHARE = 0.25
@@ -45,30 +46,54 @@ def deck_uses(
     face, points, area_m2 = scattered(solids.triangles(triangle[is_lying]))
     deck = indices[owner[is_lying][face]]
 
-    hits = scene.cast(points + _CLEAR_M * _UP, _UP, _SKY_M)
-    is_own = hits.element == deck[hits.ray]
     # Meshes may be miswound, so the top is where the deck has no more of itself just above.
-    is_top = ~is_hit(hits.where(is_own & (hits.enter_m < _CLEAR_M)))
-    shelters = Construction(scene).encloses[hits.element] & (hits.leave_m > _BUILD_UP_M)
-    is_sheltered = is_hit(hits.where(~is_own & (shelters | np.isin(hits.element, indices))))
-    rooms = np.array([key or "" for key in compartments.facing(points, _UP)], dtype=str)
+    ups, clear_m = np.broadcast_to(_UP, points.shape), np.full(len(points), _CLEAR_M)
+    own = scene.caster.passages(scene.solid_of_element[deck], points + _CLEAR_M * _UP, ups, clear_m)
+    is_top = np.ones(len(points), dtype=bool)
+    is_top[own.line] = False
+    deck, points, area_m2 = deck[is_top], points[is_top], area_m2[is_top]
 
+    is_sheltered = _is_sheltered(scene, indices, deck, points)
+    keys = compartments.facing(points, _UP)
+    is_roomless = np.array([not key for key in keys], dtype=bool)
+    rooms: dict[int, set[str]] = {index: set() for index in np.unique(deck).tolist()}
+    for index, key in set(zip(deck.tolist(), keys, strict=True)):
+        if key:
+            rooms[index].add(key)
+
+    def shares(where: Flags) -> list[float]:
+        whole_m2 = np.bincount(deck, area_m2)
+        found: list[float] = (np.bincount(deck, area_m2 * where) / whole_m2.clip(1e-30)).tolist()
+        return found
+
+    roomless, in_the_open = shares(is_roomless), shares(~is_sheltered)
+    roomless_open = shares(is_roomless & ~is_sheltered)
+    roomless_sheltered = shares(is_roomless & is_sheltered)
     records = {record.key: record for record in compartments.records}
-    order = np.flatnonzero(is_top)[np.argsort(deck[is_top], kind="stable")]
-    for rows in np.split(order, np.flatnonzero(np.diff(deck[order])) + 1) if len(order) else ():
-        share, is_roomless = area_m2[rows] / area_m2[rows].sum(), rooms[rows] == ""
-        keys = sorted(set(rooms[rows].tolist()) - {""})
-        found = [use.occupancy for key in keys for use in records[key].uses]
-        element = scene.elements[deck[rows[0]]]
+    for index, own_keys in rooms.items():
+        found = [use.occupancy for key in sorted(own_keys) for use in records[key].uses]
+        is_roof = scene.elements[index].is_roof
         # Beside the rooms of a floor, what lies in the open is a terrace or balcony.
-        is_walked_on = is_sheltered[rows] | (bool(found) and not element.is_roof)
-        if share[is_roomless & is_walked_on].sum() > _EDGE_SHARE:
+        if (roomless if found and not is_roof else roomless_sheltered)[index] > _EDGE_SHARE:
             found.append(None)
         # A space on a roof is a terrace, or one that was drawn through the roof.
-        is_bare = ~is_sheltered[rows] & (is_roomless | element.is_roof)
-        is_open = bool(share[is_bare].sum() > _RIM_SHARE)
-        uses[element.index] = DeckUse(tuple(dict.fromkeys(found)), is_open)
+        is_open = (in_the_open if is_roof else roomless_open)[index] > _RIM_SHARE
+        uses[index] = DeckUse(tuple(dict.fromkeys(found)), is_open)
     return uses
+
+
+def _is_sheltered(scene: Scene, decks: Ints, deck: Ints, points: Floats) -> Flags:
+    """``deck`` is the one that each point lies on."""
+    encloses, is_deck = Construction(scene).encloses, np.zeros(len(scene.elements), dtype=bool)
+    is_deck[decks] = True
+    found = np.zeros(len(points), dtype=bool)
+    # Most find the next floor, and need not pass through all the storeys above it.
+    for reach_m in (_STOREY_M, _SKY_M):
+        left = np.flatnonzero(~found)
+        hits = scene.cast(points[left] + _CLEAR_M * _UP, _UP, reach_m)
+        shelters = is_deck[hits.element] | (encloses[hits.element] & (hits.leave_m > _BUILD_UP_M))
+        found[left[hits.ray[shelters & (hits.element != deck[left[hits.ray]])]]] = True
+    return found
 
 
 def holds_until_min(element: Element) -> float | None:

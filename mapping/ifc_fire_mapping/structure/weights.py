@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,7 +11,8 @@ from ifc_fire_calc.standards.basis import Basis
 from ifc_fire_calc.standards.densities import DENSITIES, usual_density_kg_m3
 from ifc_fire_calc.standards.en1991_1_2_2002.tables import THERMAL
 from ifc_fire_calc.standards.strength_classes import mean_density
-from ifc_fire_mapping.ifc.element import PANELS, Element, Mesh
+from ifc_fire_mapping.ifc.element import PANELS, Element, Floats, Mesh
+from ifc_fire_mapping.scene.arrays import dot
 from ifc_fire_mapping.text import Vocabulary, WordList, load_words, parse_layers
 from ifc_fire_mapping.text.framing import find_framing, parse_framing
 
@@ -26,8 +28,21 @@ _HOLLOW = WordList({kind: load_words("volumes")[kind] for kind in ("hollow", "bu
 _PLAIN_WOOD = (Material.SOLID, Material.BOARDING)
 
 
+class Bulk(NamedTuple):
+    volume_m3: float
+    """For a broken mesh it errs on the heavy side."""
+    face_m2: float
+    """The area of one of its broad sides."""
+    is_sound: bool
+
+
 def weight_kn(
-    element: Element, basis: Basis, vocabulary: Vocabulary | None = None, *, in_part: bool = False
+    element: Element,
+    basis: Basis,
+    vocabulary: Vocabulary | None = None,
+    bulk: Bulk | None = None,
+    *,
+    in_part: bool = False,
 ) -> float | None:
     """Without its parts. None if unknown. The vocabulary reads a build-up that the user typed.
 
@@ -35,7 +50,7 @@ def weight_kn(
     """
     if element.mesh is None or not len(element.mesh.faces):
         return None
-    volume_m3, face_m2 = _volume_and_face(element.mesh)
+    volume_m3, face_m2, _ = bulk or bulks_of([element.mesh])[0]
     solid_mm = 1000 * volume_m3 / face_m2 if face_m2 else 0.0
     typed = None
     if vocabulary is not None and element.category in PANELS:
@@ -51,12 +66,12 @@ def weight_kn(
     return _KN_PER_KG * kg_m2 * face_m2 * (1.0 if typed else share)
 
 
-def least_weight_kn(element: Element, basis: Basis) -> float:
+def least_weight_kn(element: Element, basis: Basis, bulk: Bulk) -> float:
     """With the lightest materials that fit the model, and none whose solid may be mostly air."""
     is_typed = bool(element.given.values.keys() & {"build_up", "framing"})
-    if element.mesh is None or not len(element.mesh.faces) or is_typed or is_named_hollow(element):
+    if is_typed or not bulk.is_sound or is_named_hollow(element):
         return 0.0
-    volume_m3, face_m2 = _volume_and_face(element.mesh, if_broken=0.0)
+    volume_m3, face_m2, _ = bulk
     layers = _layers(element, 1000 * volume_m3 / face_m2 if face_m2 else 0.0)
     total_mm = sum(layer.thickness_mm for layer in layers)
     summed = sum(_least_kg_m3(element, layer, basis) * layer.thickness_mm for layer in layers)
@@ -140,17 +155,25 @@ def _framing_share(element: Element, layer: Layer) -> float | None:
     return min(size.width_mm / size.spacing_mm, 1.0) if size and size.spacing_mm else None
 
 
-def _volume_and_face(mesh: Mesh, if_broken: float = 1.0) -> tuple[float, float]:
-    """The volume, and the area of one of its broad sides. A broken mesh errs on the heavy side."""
-    a, b, c = (mesh.vertices - mesh.vertices.mean(axis=0))[mesh.faces.T]
+def bulks_of(meshes: Sequence[Mesh]) -> list[Bulk]:
+    """Each has faces."""
+    if not meshes:
+        return []
+    counts = [len(mesh.faces) for mesh in meshes]
+    firsts = np.cumsum([0, *counts[:-1]])
+    corners = [(x.vertices - x.vertices.sum(axis=0) / len(x.vertices))[x.faces] for x in meshes]
+    a, b, c = np.concatenate(corners).transpose(1, 0, 2)
     normals = np.cross(b - a, c - a) / 2
-    areas = np.linalg.norm(normals, axis=1)
-    if not areas.any():
-        return 0.0, 0.0
-    cones = (a * normals).sum(axis=1) / 3
-    signed, unsigned = abs(cones.sum()), np.abs(cones).sum()
-    is_closed = np.linalg.norm(normals.sum(axis=0)) < _CLOSED_SHARE * areas.sum()
-    across = np.linalg.eigh(normals.T @ (normals / np.maximum(areas, 1e-12)[:, None]))[1][:, -1]
-    is_broad = np.abs(normals @ across) > _BROAD_COSINE * areas
-    volume = signed if is_closed and signed > _LEAST_FILL * unsigned else if_broken * unsigned
-    return float(volume), float(areas[is_broad].sum() / 2)
+    areas, cones = np.sqrt(dot(normals, normals)), dot(a, normals) / 3
+
+    def summed(values: Floats) -> Floats:
+        return np.add.reduceat(values, firsts)
+
+    signed, unsigned = np.abs(summed(cones)), summed(np.abs(cones))
+    is_closed = np.linalg.norm(summed(normals), axis=1) < _CLOSED_SHARE * summed(areas)
+    is_sound = is_closed & (signed > _LEAST_FILL * unsigned)
+    spread = normals[:, :, None] * (normals / np.maximum(areas, 1e-12)[:, None])[:, None]
+    across = np.repeat(np.linalg.eigh(summed(spread))[1][:, :, -1], counts, axis=0)
+    is_broad = np.abs(dot(normals, across)) > _BROAD_COSINE * areas
+    columns = np.where(is_sound, signed, unsigned), summed(areas * is_broad) / 2, is_sound
+    return list(map(Bulk, *(column.tolist() for column in columns)))

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
+from operator import attrgetter
 
 from ifc_fire_calc.records.structure import BearingKind, Hold
 from ifc_fire_mapping.structure.graph.bodies import Bodies, Body, Kind
@@ -25,13 +26,17 @@ _AT_END_M = 0.5
 _LEAST_KEY_M = 0.02
 _FLATTEST_KNEE_SINE = 0.33
 _ANCHORS = (Kind.DECK, Kind.WALL)
+_HOLDING = (Fitness.FIT, Fitness.UNSURE)
+_BEAM, _POST, _DECK, _LOOSE = Kind.BEAM, Kind.POST, Kind.DECK, Kind.LOOSE
+_BEDDED = BearingKind.BEDDED
+_PLACE = attrgetter("from_m", "to_m")
 
 
 def find_holds(
     bodies: Bodies, drafts: Sequence[Draft], sides: Mapping[int, Sequence[Touch]]
 ) -> None:
-    members = {x for x in drafts if x.unit.runs and x.unit.kind is not Kind.WALL}
-    on_posts = [x for draft in drafts for x in _at_bearings(bodies, draft, drafts, members)]
+    members = {x.number: x for x in drafts if x.unit.runs and x.unit.kind is not Kind.WALL}
+    on_posts = [x for draft in drafts for x in _at_bearings(bodies, draft, members)]
     by_unit = defaultdict(list)
     for draft in drafts:
         by_unit[draft.unit].append(draft)
@@ -48,34 +53,35 @@ def find_holds(
         if holder.kind is Kind.BEAM:
             post.holds += _through(post.line, at_m, by_unit[carried.unit], carried, where_m)
     for draft in drafts:
-        if draft in members and _is_post(bodies, draft):
+        if draft.number in members and _is_post(bodies, draft):
             draft.holds += _touching(bodies, draft, sides, standing)
             draft.knee_braced = _knee_braced(bodies, draft, sides)
         draft.holds = _tidied(draft) if draft.holds else []
 
 
 def _at_bearings(
-    bodies: Bodies, draft: Draft, drafts: Sequence[Draft], members: set[Draft]
+    bodies: Bodies, draft: Draft, members: Mapping[int, Draft]
 ) -> Iterator[tuple[Draft, float, Draft, float]]:
     """Holds it, and the top of the beams under it. Yields each post under it, with both places."""
-    for bearing, _ in draft.bearings:
-        if draft in members and not bearing.is_doubtful:
-            half_m = bearing.length_m / 2 if bearing.kind is BearingKind.BEDDED else 0.0
-            low_m, high_m = bearing.at_m - half_m, bearing.at_m + half_m
-            draft.holds.append(Hold(bearing.on, low_m, high_m, True, True, True))
-        holder = bodies[draft.part_at(bearing.at_m)]
-        for landing in bearing.landings if _can_hold(holder) else ():
-            carrier = drafts[landing.bar]
-            if carrier not in members:
+    is_member, line = draft.number in members, draft.line
+    for (at_m, length_m, kind, on, landings, is_doubtful), _ in draft.bearings:
+        if is_member and not is_doubtful:
+            half_m = length_m / 2 if kind is _BEDDED else 0.0
+            draft.holds.append(Hold(on, at_m - half_m, at_m + half_m, True, True, True))
+        for landing in landings:
+            if (carrier := members.get(landing.bar)) is None:
                 continue
-            if _is_post(bodies, carrier):
-                yield carrier, landing.from_m, draft, bearing.at_m
-            elif holder.kind is Kind.DECK or (
-                holder.kind is Kind.BEAM and not draft.line.runs_along(carrier.line)
+            holder = bodies[draft.part_at(at_m)]
+            if not _can_hold(holder):
+                continue
+            if bodies[carrier.stretches[0].part].kind is _POST:
+                yield carrier, landing.from_m, draft, at_m
+            elif holder.kind is _DECK or (
+                holder.kind is _BEAM and not line.runs_along(carrier.line)
             ):
-                is_top = _reaches_upper_half(draft.line, bearing.at_m, carrier.line)
-                edges = False, is_top, not is_top
-                carrier.holds.append(Hold(holder.index, landing.from_m, landing.to_m, *edges))
+                is_top = _reaches_upper_half(line, at_m, carrier.line)
+                hold = Hold(holder.index, landing.from_m, landing.to_m, False, is_top, not is_top)
+                carrier.holds.append(hold)
 
 
 def _reaches_upper_half(holder: Line, at_m: float, beam: Line) -> bool:
@@ -125,7 +131,7 @@ def _is_post(bodies: Bodies, draft: Draft) -> bool:
 
 
 def _can_hold(body: Body) -> bool:
-    return body.fitness in (Fitness.FIT, Fitness.UNSURE) and body.kind is not Kind.LOOSE
+    return body.fitness in _HOLDING and body.kind is not _LOOSE
 
 
 def _by(holder: Body, post: Line, from_m: float, to_m: float) -> Iterator[Hold]:
@@ -198,14 +204,13 @@ def _stands_against(post: Line, wall: Line) -> bool:
 
 
 def _tidied(draft: Draft) -> list[Hold]:
-    ranges = defaultdict(list)
+    ranges, clipped = defaultdict(list), draft.line.clipped
     for by, from_m, to_m, strong, top, bottom in draft.holds:
         if strong or top or bottom:
-            key = by, bool(strong), bool(top), bool(bottom)
-            ranges[key].append((draft.line.clipped(from_m), draft.line.clipped(to_m)))
+            ranges[by, strong, top, bottom].append((clipped(from_m), clipped(to_m)))
     found = [
-        Hold(by, round(from_m, 4), round(to_m, 4), *ways)
-        for (by, *ways), own in ranges.items()
-        for from_m, to_m in merged(own, _ONE_HOLD_M)
+        Hold(by, round(from_m, 4), round(to_m, 4), strong, top, bottom)
+        for (by, strong, top, bottom), own in ranges.items()
+        for from_m, to_m in (merged(own, _ONE_HOLD_M) if len(own) > 1 else own)
     ]
-    return sorted(found, key=lambda x: (x.from_m, x.to_m))
+    return sorted(found, key=_PLACE)

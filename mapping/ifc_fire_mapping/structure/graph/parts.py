@@ -1,17 +1,16 @@
 """The record of each body: its role, its use, and what was taken for granted."""
 
-from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
-from ifc_fire_calc.records.messages import Message, message
+from ifc_fire_calc.records.messages import Message, distinct, message
 from ifc_fire_calc.records.structure import BearingKind, Part, StructuralRole
 from ifc_fire_mapping.compartments import Compartments
-from ifc_fire_mapping.ifc.element import Floats
+from ifc_fire_mapping.ifc.element import Element, Floats
 from ifc_fire_mapping.scene.plan import identities
 from ifc_fire_mapping.structure.graph.bodies import Bodies, Body, Kind
 from ifc_fire_mapping.structure.graph.drafts import Draft
 from ifc_fire_mapping.structure.graph.fitness import Fitness
-from ifc_fire_mapping.structure.graph.lines import AT_NODE_M, Contact, Rank, without
+from ifc_fire_mapping.structure.graph.lines import AT_NODE_M, Range, Rank, without
 from ifc_fire_mapping.structure.graph.loose import is_stair
 from ifc_fire_mapping.structure.graph.units import Unit
 from ifc_fire_mapping.structure.graph.walls import Band, lintel_depths, piers_of
@@ -47,25 +46,31 @@ def parts_of(
         own, unit = drafts.get(body.index, ()), unit_of.get(body.index)
         role = _role(body, unit, own, is_carrying=body.index in carrying)
         use = uses.get(body.index, _NO_USE)
-        spans = without((0.0, body.line.length_m), own[0].beds) if own else []
-        is_wall = body.kind is Kind.WALL
-        thickness_m = {Kind.WALL: body.line.width_m, Kind.DECK: body.line.depth_m}
+        line, kind = body.line, body.kind
+        lintels: tuple[tuple[float, float, float], ...] = ()
+        piers: tuple[Range, ...] = ()
+        trimmed_m = thickness_m = 0.0
+        if kind is Kind.WALL:
+            spans = without((0.0, line.length_m), own[0].beds) if own else []
+            lintels = lintel_depths(bands.get(body.index, ()), spans)
+            piers, thickness_m = tuple(piers_of(bands.get(body.index, ()))), round(line.width_m, 4)
+        elif kind is Kind.DECK:
+            trimmed_m = round(max([x.laid.trimmed_m for x in own if x.laid], default=0.0), 3)
+            thickness_m = round(line.depth_m, 4)
         parts.append(
             Part(
                 identity=identity,
                 role=role,
                 loading=body.element.given.loading,
                 has_known_weight=body.index not in unweighed,
-                thickness_m=round(thickness_m.get(body.kind, 0.0), 4),
+                thickness_m=thickness_m,
                 occupancies=use.occupancies,
                 is_open_to_sky=use.is_open_to_sky,
-                lintel_depths_m=lintel_depths(bands.get(body.index, ()), spans) if is_wall else (),
-                piers_m=tuple(piers_of(bands.get(body.index, ()))),
-                trimmed_m=round(max((x.laid.trimmed_m for x in own if x.laid), default=0.0), 3),
+                lintel_depths_m=lintels,
+                piers_m=piers,
+                trimmed_m=trimmed_m,
                 holds_until_min=holds_until_min(body.element),
-                assumptions=tuple(
-                    dict.fromkeys((*_assumptions(bodies, own), *notes.get(body.index, ())))
-                ),
+                assumptions=distinct(_assumptions(bodies, own), notes.get(body.index, ())),
             )
         )
     return tuple(parts)
@@ -75,10 +80,7 @@ def _uses(
     bodies: Bodies, drafts: Mapping[int, Sequence[Draft]], compartments: Compartments
 ) -> dict[int, DeckUse]:
     decks = [x for x in bodies if x.kind is Kind.DECK and x.index in drafts]
-    tops = [
-        max(x.solids, key=lambda solid: solid.mesh.vertices[:, 2].mean() if solid.mesh else 0.0)
-        for x in decks
-    ]
+    tops = [max(x.solids, key=_height_m) if x.solids[1:] else x.solids[0] for x in decks]
     found = deck_uses(tops, bodies.scene, compartments) if tops else {}
     uses = {deck.index: found[top.index] for deck, top in zip(decks, tops, strict=True)}
     bare = [x for x in bodies.of(Kind.BEAM) if x.index in drafts and drafts[x.index][0].width_m]
@@ -88,6 +90,10 @@ def _uses(
         is_roof = beam.line.rise > _ROOF_SINE
         uses[beam.index] = DeckUse(() if is_roof else rooms or (None,), is_open or is_roof)
     return uses | {x.index: _ANY_ROOM for x in bodies if is_stair(x)}
+
+
+def _height_m(solid: Element) -> float:
+    return float(solid.mesh.vertices[:, 2].mean()) if solid.mesh else 0.0
 
 
 def _role(
@@ -124,8 +130,8 @@ def _role(
     return StructuralRole.RAFTER if line.rise > _ROOF_SINE else StructuralRole.BEAM
 
 
-def _names(bodies: Bodies, contacts: Sequence[Contact]) -> tuple[str, ...]:
-    elements = (bodies[x.carrier].element for x in contacts)
+def _names(bodies: Bodies, named: Sequence[int]) -> tuple[str, ...]:
+    elements = (bodies[x].element for x in named)
     return tuple(sorted({x.name or x.global_id for x in elements}))
 
 
@@ -142,15 +148,11 @@ def _assumptions(bodies: Bodies, drafts: Sequence[Draft]) -> Iterator[Message]:
     if unit.rank is Rank.SIDE and not first.unresolved:
         is_built_in = any(x.kind is BearingKind.BUILT_IN for x, _ in first.bearings)
         yield message("structure.built_in" if is_built_in else "structure.side_fixed")
-    names: dict[bool, dict[str, None]] = defaultdict(dict)
-    for bearing, _ in (x for draft in drafts for x in draft.bearings):
-        if bearing.on is None:
-            yield message("structure.on_ground")
-        else:
-            element = bodies[bearing.on].element
-            names[bearing.is_doubtful][element.name or element.global_id] = None
-    if names[True]:
-        yield message("structure.doubtful", names=tuple(sorted(names[True])))
+    borne = {(x.on, x.is_doubtful) for draft in drafts for x, _ in draft.bearings}
+    if (None, False) in borne or (None, True) in borne:
+        yield message("structure.on_ground")
+    if doubtful := [on for on, is_doubtful in borne if is_doubtful and on is not None]:
+        yield message("structure.doubtful", names=_names(bodies, doubtful))
     yield from _by_slenderness(bodies, first)
     if any(x.is_given for x in unit.contacts):
         yield message("structure.supports_given")
@@ -158,9 +160,9 @@ def _assumptions(bodies: Bodies, drafts: Sequence[Draft]) -> Iterator[Message]:
 
 def _by_slenderness(bodies: Bodies, draft: Draft) -> Iterator[Message]:
     unit = draft.unit
-    if granted := [y for x in unit.bears if x.is_granted for y in x.contacts]:
+    if granted := [y.carrier for x in unit.bears if x.is_granted for y in x.contacts]:
         yield message("structure.granted", names=_names(bodies, granted))
     if unit.frame and not draft.unresolved:
-        idle = [x for x in draft.line.contacts if unit.stands_clear_of(bodies, x)]
+        idle = [x.carrier for x in draft.line.contacts if unit.stands_clear_of(bodies, x)]
         if idle:
             yield message("structure.too_slender", names=_names(bodies, idle))

@@ -7,14 +7,20 @@ from dataclasses import dataclass, field
 from ifc_fire_calc.records.layers import Material
 from ifc_fire_calc.records.messages import Message, message
 from ifc_fire_calc.records.structure import Stretch
-from ifc_fire_mapping.ifc.element import Category
+from ifc_fire_mapping.ifc.element import Category, Element
 from ifc_fire_mapping.inputs import Settings
 from ifc_fire_mapping.structure.graph.bodies import Bodies, Body, Kind
 from ifc_fire_mapping.structure.graph.drafts import Draft
 from ifc_fire_mapping.structure.graph.fitness import Fitness
 from ifc_fire_mapping.structure.graph.loose import as_bar, find_fixings, is_stair, shares
 from ifc_fire_mapping.structure.graph.units import Unit
-from ifc_fire_mapping.structure.weights import is_named_hollow, least_weight_kn, weight_kn
+from ifc_fire_mapping.structure.weights import (
+    Bulk,
+    bulks_of,
+    is_named_hollow,
+    least_weight_kn,
+    weight_kn,
+)
 
 _HEAVY_KN = 2.0
 """A heavier fitting is a load in its own place, and is not spread over what carries it."""
@@ -33,27 +39,35 @@ class Weights:
     @classmethod
     def of(cls, bodies: Bodies, settings: Settings) -> "Weights":
         found = cls()
-        of_boxes: dict[object, list[float | None]] = {}
-        least_of: dict[object, float] = {}
+        sizes_m = bodies.scene.sizes_m.round(5).tolist()
+        alike: dict[object, list[Body]] = defaultdict(list)
         for body in bodies:
-            key = _likeness(bodies, body) if bodies.is_box(body) else body
-            if key not in of_boxes:
-                of_boxes[key] = [
-                    weight_kn(x, settings.basis, settings.vocabulary) for x in body.solids
-                ]
-                least_of[key] = sum(least_weight_kn(x, settings.basis) for x in body.solids)
-            own, found.least_kn[body.index] = of_boxes[key], least_of[key]
-            found.kn[body.index] = sum(filter(None, own))
-            if None in own:
-                found.unknown.add(body.index)
-            if None in own and body.kind is Kind.DECK:
-                found.kn[body.index] = sum(
-                    weight_kn(x, settings.basis, settings.vocabulary, in_part=True) or 0.0
-                    for x in body.solids
-                )
+            box = body.solids[0]
+            key = _likeness(box, sizes_m[box.index]) if bodies.is_box(body) else body
+            alike[key].append(body)
+        meshes = {x: x.mesh for first, *_ in alike.values() for x in first.solids if x.mesh}
+        bulks = dict(zip(meshes, bulks_of(list(meshes.values())), strict=True))
+        for own in alike.values():
+            found._add(own, {x: bulks[x] for x in own[0].solids}, settings)
         for body in _drawn_twice(bodies, found.least_kn):
             found.least_kn[body.index] = 0.0
         return found
+
+    def _add(
+        self, alike: Sequence[Body], bulks: Mapping[Element, Bulk], settings: Settings
+    ) -> None:
+        """``bulks`` are the solids of any one of them."""
+        basis, words = settings.basis, settings.vocabulary
+        own = [weight_kn(x, basis, words, bulk) for x, bulk in bulks.items()]
+        least_kn = sum(least_weight_kn(x, basis, bulk) for x, bulk in bulks.items())
+        whole_kn = deck_kn = sum(filter(None, own))
+        if None in own:
+            self.unknown.update(x.index for x in alike)
+            known = (weight_kn(x, basis, words, bulk, in_part=True) for x, bulk in bulks.items())
+            deck_kn = sum(filter(None, known))
+        for body in alike:
+            self.kn[body.index] = deck_kn if body.kind is Kind.DECK else whole_kn
+            self.least_kn[body.index] = least_kn
 
     def pass_on(
         self, bodies: Bodies, loose: Sequence[Body], carries: Callable[[Body], bool]
@@ -103,12 +117,11 @@ def _idle(member: Body) -> Iterator[Draft]:
         yield Draft(Unit([member]), member.line, (stretch,))
 
 
-def _likeness(bodies: Bodies, box: Body) -> object:
+def _likeness(element: Element, sizes_m: Sequence[float]) -> object:
     """Boxes that are alike in all this weigh the same."""
-    element = box.solids[0]
     materials = {element.made_of.material, *(layer.material for layer in element.layers)}
     return (
-        tuple(round(x, 5) for x in bodies.scene.sizes_m[element.index].tolist()),
+        tuple(sizes_m),
         (element.category, element.materials, element.layers, element.made_of),
         (element.given.text("build_up"), element.given.text("framing")),
         is_named_hollow(element),

@@ -14,6 +14,12 @@ from ifc_fire_calc.records.member import Member
 from ifc_fire_calc.records.structure import BearingKind, Structure
 from ifc_fire_mapping.ifc.element import Floats, Ints
 from ifc_fire_mapping.members.measure import Piece
+from ifc_fire_mapping.structure.graph.vectors import (
+    Vector,
+    as_vector,
+    minus,
+    moved,
+)
 from ifc_fire_mapping.structure.joints.nodes import Boxes, Node
 
 _LEVEL_DEG = 3.0
@@ -41,32 +47,37 @@ def graph_contacts(
         pieces_of.setdefault((identity.step_id, identity.global_id), []).append(number)
     of_part = [pieces_of.get((x.identity.step_id, x.identity.global_id)) for x in structure.parts]
 
-    def nearest(pieces: list[int], point: Floats) -> int:
+    def nearest(pieces: list[int], point: Vector) -> int:
         if len(pieces) == 1:
             return pieces[0]
         local = np.einsum("nij,nj->ni", boxes.frames[pieces], point - boxes.centres[pieces])
         return pieces[int((np.abs(local) - boxes.halves[pieces]).max(axis=1).argmin())]
 
-    contacts = []
+    contacts, origin = [], as_vector(origin_m)
     for part, on, kind, place in _bearings(structure, of_part):
-        point = place - origin_m
-        carried, carrier = (nearest(of_part[x] or [], point) for x in (part, on))
-        contacts.append(Contact(carried, carrier, kind, tuple(point.tolist())))
+        point = minus(place, origin)
+        carried, carrier = nearest(of_part[part] or [], point), nearest(of_part[on] or [], point)
+        contacts.append(Contact(carried, carrier, kind, point))
     return contacts
 
 
 def _bearings(
     structure: Structure, wanted: Sequence[object]
-) -> Iterator[tuple[int, int, BearingKind, Floats]]:
+) -> Iterator[tuple[int, int, BearingKind, Vector]]:
     """The carried part, its carrier, how and where it bears: between wanted parts only."""
-    for bar in structure.bars:
-        for at_m, _, kind, on, *_ in bar.bearings:
+    for bar in (x for x in structure.bars if any(wanted[y.part] for y in x.stretches)):
+        for at_m, _, kind, on, _, _ in bar.bearings:
             if on is None or not wanted[on]:
                 continue
-            part = min((max(x.from_m - at_m, at_m - x.to_m), x.part) for x in bar.stretches)[1]
+            part = min([(max(x.from_m - at_m, at_m - x.to_m), x.part) for x in bar.stretches])[1]
             if wanted[part] and part != on:
-                start, run = np.array(bar.start_m), np.subtract(bar.end_m, bar.start_m)
-                yield part, on, kind, start + run * at_m / dist(bar.start_m, bar.end_m)
+                start, end = bar.start_m, bar.end_m
+                yield (
+                    part,
+                    on,
+                    kind,
+                    moved(start, minus(end, start), at_m / (dist(start, end) or 1)),
+                )
 
 
 def contacts_by_node(
@@ -90,38 +101,40 @@ def contacts_by_node(
     return placed, left
 
 
-def link_of(contact: Contact, pieces: Sequence[Piece], global_ids: Sequence[str]) -> Link:
-    link = Link(global_ids[contact.carried], global_ids[contact.carrier], contact.kind)
-    if not link.is_seat:
-        return link
-    return link._replace(seat=_seat(pieces[contact.carried], pieces[contact.carrier]))
+def links_of(
+    contacts: Sequence[Contact], pieces: Sequence[Piece], boxes: Boxes, global_ids: Sequence[str]
+) -> dict[Contact, Link]:
+    links = {x: Link(global_ids[x.carried], global_ids[x.carrier], x.kind) for x in contacts}
+    seated = [x for x, link in links.items() if link.is_seat]
+    upper, lower = np.array([x[:2] for x in seated], dtype=np.int64).reshape(-1, 2).T
+    slopes_deg = np.array([x.slope_deg for x in pieces])
+    for contact, seat in zip(seated, _seats(boxes, slopes_deg, upper, lower), strict=True):
+        links[contact] = links[contact]._replace(seat=seat)
+    return links
 
 
-def _seat(upper: Piece, lower: Piece) -> Seat | None:
-    """Where their plans overlap."""
-    slopes = upper.slope_deg, lower.slope_deg
-    if any(_LEVEL_DEG < slope < 90 - _LEVEL_DEG for slope in slopes):
-        return None
+def _seats(boxes: Boxes, slopes_deg: Floats, upper: Ints, lower: Ints) -> Iterator[Seat | None]:
+    """Where the plans of each two overlap."""
+    is_upright = slopes_deg > _LEVEL_DEG
+    is_square = ~is_upright | (slopes_deg >= 90 - _LEVEL_DEG)
+    in_plan = np.where(is_upright[:, None], (0, 1), (0, 2))
+    edges = np.take_along_axis(boxes.frames, in_plan[..., None], axis=1)[..., :2]
+    corners = (_CORNERS * np.take_along_axis(boxes.halves, in_plan, axis=1)[:, None]) @ edges
     # In the lower one's own axes, so that equal seats are worked out once.
-    centre = (lower.start + lower.end)[:2] / 2
-    axes = lower.frame[[0, 1 if lower.slope_deg > _LEVEL_DEG else 2], :2]
-    plans = (np.round(1000 * (_plan(x) - centre) @ axes.T, 1) + 0.0 for x in (upper, lower))
-    sides_mm = _overlap_mm(*(plan.tobytes() for plan in plans))
-    return sides_mm and Seat(*sides_mm, is_end_grain=min(slopes) > _LEVEL_DEG)
-
-
-def _plan(piece: Piece) -> Floats:
-    is_upright = piece.slope_deg > _LEVEL_DEG
-    edges = piece.frame[[0, 1 if is_upright else 2], :2]
-    halves = np.array([piece.width_m, piece.depth_m if is_upright else piece.length_m]) / 2
-    corners: Floats = (piece.start + piece.end)[:2] / 2 + (_CORNERS * halves) @ edges
-    return corners
+    apart = (boxes.centres[upper] - boxes.centres[lower])[:, None, :2]
+    plans = np.stack([corners[upper] + apart, corners[lower]], axis=1)
+    plans = np.round(1000 * plans @ edges[lower, None].transpose(0, 1, 3, 2), 1) + 0.0
+    is_known = (is_square[upper] & is_square[lower]).tolist()
+    is_end_grain = (is_upright[upper] & is_upright[lower]).tolist()
+    for both, known, end_grain in zip(plans, is_known, is_end_grain, strict=True):
+        sides_mm = _overlap_mm(both.tobytes()) if known else None
+        yield sides_mm and Seat(*sides_mm, is_end_grain=end_grain)
 
 
 @lru_cache(maxsize=4096)
-def _overlap_mm(upper: bytes, lower: bytes) -> tuple[float, float] | None:
+def _overlap_mm(plans: bytes) -> tuple[float, float] | None:
     """The sides of the rectangle that both cover. A skew overlap counts as a square within it."""
-    first, second = (shapely.polygons(np.frombuffer(x).reshape(4, 2)) for x in (upper, lower))
+    first, second = shapely.polygons(np.frombuffer(plans).reshape(2, 4, 2))
     overlap: Shape = first.intersection(second)
     if overlap.area < 1:
         return None

@@ -28,7 +28,7 @@ from ifc_fire_mapping.structure.joints.hardware import (
     hardware_at_nodes,
     read_connections,
 )
-from ifc_fire_mapping.structure.joints.links import contacts_by_node, graph_contacts, link_of
+from ifc_fire_mapping.structure.joints.links import contacts_by_node, graph_contacts, links_of
 from ifc_fire_mapping.structure.joints.nodes import Boxes, Node, boxes_of, find_nodes, nodes_between
 from ifc_fire_mapping.text import Vocabulary, parse_layers
 from ifc_fire_mapping.text.joints import parse_pattern, parse_sizes
@@ -225,9 +225,11 @@ def read_joints(
     nodes = find_nodes(boxes, owner, _related_pieces(parts, connections.pairs))
     contacts = graph_contacts(structure, members, owner, boxes, model.origin_m)
     # Bearings across a wider gap make joints of their own, so that they change no other's key.
-    apart = sorted({x[:2] for x in contacts_by_node(nodes, contacts, owner)[1]})
-    nodes += nodes_between(boxes, *np.array(apart, dtype=np.int64).reshape(-1, 2).T)
-    at_node = contacts_by_node(nodes, contacts, owner)[0]
+    at_node, left = contacts_by_node(nodes, contacts, owner)
+    if apart := sorted({x[:2] for x in left}):
+        nodes += nodes_between(boxes, *np.array(apart, dtype=np.int64).T)
+        at_node = contacts_by_node(nodes, contacts, owner)[0]
+    links = links_of(contacts, listed, boxes, global_ids)
     hardware = hardware_at_nodes(model, boxes, owner, nodes, connections.joined_by)
     member_ids = [_member_ids(node, parts) for node in nodes]
     east, north, up = model.origin_m.tolist()
@@ -259,7 +261,7 @@ def read_joints(
                 joined=frozenset([part.joined for part in meeting]),
                 ends=_ends(sizes),
                 in_line=node.in_line,
-                links=distinct(link_of(x, listed, global_ids) for x in at_node.get(number, ())),
+                links=distinct(map(links.__getitem__, at_node.get(number, ()))),
                 connection=details.connection,
                 hardware=details.hardware,
                 assumptions=details.assumptions,
