@@ -44,7 +44,8 @@ def _broad_planes(scene: Scene, index: int) -> Floats:
     solids, row = scene.solids, scene.solid_of_element[index]
     numbers = solids.starts[row] + np.arange(solids.counts[row])
     corners, normals = solids.triangles(numbers), solids.normals[numbers]
-    areas = np.linalg.norm(np.cross(*(corners[:, k] - corners[:, 0] for k in (1, 2))), axis=1)
+    sides = corners[:, 1:] - corners[:, :1]
+    areas = np.linalg.norm(np.cross(sides[:, 0], sides[:, 1]), axis=1)
     offsets_m = ((corners[:, 0] - solids.centres[row]) * normals).sum(axis=1)
     planes = np.column_stack([normals, offsets_m])
     planes = np.vstack([planes, -planes])
@@ -87,7 +88,8 @@ def _is_within_box(scene: Scene, host: int, points: Floats) -> Flags:
     solids, row = scene.solids, scene.solid_of_element[host]
     local = (points - solids.centres[row]) @ solids.frames[row].T
     within: Flags = (np.abs(local) < solids.halves[row] + _SKIN_M).all(axis=1)
-    return within & (scene.sizes_m[host].min() <= _DEEPEST_NICHE_M)
+    within &= scene.sizes_m[host].min() <= _DEEPEST_NICHE_M
+    return within
 
 
 def _section(mesh: Mesh, levels_m: Floats) -> Floats:
