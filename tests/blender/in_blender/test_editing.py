@@ -179,6 +179,21 @@ def test_an_open_mode_or_editor_is_named_until_it_is_left(bpy, user, how):
     assert warning not in user.reads()
 
 
+def test_a_mesh_that_is_edited_past_bonsai_is_named_until_the_ifc_follows(bpy, user):
+    warning = sentence("caveat.unsaved_edits", count=1, name=BEAM)
+    user.select(BEAM)
+    for is_edited in (False, True):
+        bpy.ops.object.mode_set(mode="EDIT")
+        assert warning in user.reads()
+        if is_edited:
+            bpy.ops.mesh.select_all(action="SELECT")
+            bpy.ops.transform.resize(value=(1, 1, 0.5))
+        bpy.ops.object.mode_set(mode="OBJECT")
+        assert (warning in user.reads()) is is_edited
+    user.entity(BEAM).Representation.Representations[0].Items[0].Depth /= 2
+    assert warning not in user.reads()
+
+
 def test_an_object_that_is_deleted_in_blender_alone_is_named(bpy, user):
     warning = sentence("caveat.deleted_alone", count=1, name=POST)
     assert warning not in user.reads()
