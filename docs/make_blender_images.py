@@ -31,7 +31,7 @@ CENTRE_M = Vector((10.1, 4.0, 5.4))
 VIEW = Euler((radians(68), 0, radians(-32)))
 SIDEBAR_PX = 222
 FIRE_TAB_PX = 157
-SCROLL_PX = 830
+SCROLL_PX = 720
 
 
 def open_sample() -> Any:
@@ -92,7 +92,7 @@ def within(area: Any, region_type: str = "WINDOW") -> Any:
 
 
 def screenshot() -> Iterator[float]:
-    """The top of the tab, and then its end."""
+    """The top of the tab, and then the tab scrolled down, twice."""
     window = bpy.context.window_manager.windows[0]
     with within(next(area for area in window.screen.areas if area.type == "VIEW_3D")):
         bpy.ops.screen.screen_full_area()
@@ -110,13 +110,13 @@ def screenshot() -> Iterator[float]:
     yield from open_fire_tab(window, area)
     with within(area):
         bpy.ops.ifc_fire.check()
-    top, end = (str(Path(bpy.app.tempdir) / name) for name in ("top.png", "end.png"))
-    for path in (top, end):
+    top, *lower = (str(Path(bpy.app.tempdir) / f"{number}.png") for number in range(3))
+    for path in (top, *lower):
         yield 3
         with within(area, "UI"):
             bpy.ops.screen.screenshot_area(filepath=path)
             bpy.ops.view2d.pan(deltay=-SCROLL_PX)
-    sidebar = ("(", end, "-gravity", "east", "-crop", f"{SIDEBAR_PX}x+0+0", "+repage", ")")
+    sidebar = ("(", *lower, "-gravity", "east", "-crop", f"{SIDEBAR_PX}x+0+0", "+repage", ")")
     joined = ("+append", "-alpha", "off", "-strip", IMAGES / "blender-panel.png")
     subprocess.run(["convert", top, *sidebar, *joined], check=True)
     os._exit(0)
