@@ -11,6 +11,7 @@ import ifcopenshell
 
 from ifc_fire._regulation import choices_made, usual_method
 from ifc_fire_calc.assess.building import assess
+from ifc_fire_calc.assess.standard_fire import Calculate, calculate
 from ifc_fire_calc.framework.method import Method
 from ifc_fire_calc.methods import choose_method
 from ifc_fire_calc.records.common import Fire, Origin, Rating
@@ -77,11 +78,18 @@ class Job:
         return replace(_decided(asked), forces=self.forces, context=self.context)
 
     def assess(
-        self, source: Source, only: Collection[str] | None = None, progress: Progress | None = None
+        self,
+        source: Source,
+        only: Collection[str] | None = None,
+        progress: Progress | None = None,
+        calculate: Calculate = calculate,
     ) -> Assessment:
-        return self.for_model(source)._assess(source, only, progress or (lambda stage, done: None))
+        report = progress or (lambda stage, done: None)
+        return self.for_model(source)._assess(source, only, report, calculate)
 
-    def _assess(self, source: Source, only: Collection[str] | None, report: Progress) -> Assessment:
+    def _assess(
+        self, source: Source, only: Collection[str] | None, report: Progress, calculate: Calculate
+    ) -> Assessment:
         building = read_building(
             source,
             self.settings,
@@ -105,6 +113,7 @@ class Job:
             self.fire,
             lambda done: report("Checking", _READING_SHARE + done * (1 - _READING_SHARE)),
             typical_loads=self.loads is Loads.TYPICAL,
+            calculate=calculate,
         )
 
     def _protection_min(self, layers: tuple[Layer, ...]) -> float:

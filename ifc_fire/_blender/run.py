@@ -55,7 +55,7 @@ class Run:
         )
         named_files = () if options.forces else tuple(map(UserFile.at, job.settings.forces.files))
         source = self.recheck.resumed(open_model(ifcopenshell.file.from_string(self.step_text)))
-        assessment = job.assess(source, self.only, self._note_progress)
+        assessment = job.assess(source, self.only, self._note_progress, self.recheck.calculate)
         selection = [message("caveat.selection")] if is_selection else []
         warnings = (*self.warnings, *selection, *assessment.warnings)
         language, digest = job.settings.language, content_digest(self.step_text)

@@ -7,6 +7,7 @@ from ifc_fire._blender.answers import store_answer
 from ifc_fire._blender.options import Options, UserFile
 from ifc_fire._blender.run import Run
 from ifc_fire._recheck import Recheck
+from ifc_fire_calc.assess import standard_fire
 from ifc_fire_exporters.ifc.input_set import write_inputs
 from ifc_fire_mapping.ifc import meshes
 from tests.face.test_questions import shed
@@ -98,7 +99,10 @@ def test_after_a_change_of_options_or_of_the_settings_file(meshed, tmp_path):
     for text, options in (
         ('[materials]\n"Stoff 17" = "GL28h"', {}),
         ('[materials]\n"Stoff 17" = "steel"', {}),
+        ("[design]\neta_fi = 0.5", {}),
+        ("[design]\neta_fi = 0.4", {}),
         ("", {"loads": "typical"}),
+        ("", {"loads": "typical", "rating": "R60"}),
         ("", {"loads": "typical", "rating": "R30"}),
         ("", {"loads": "typical", "rating": "R30", "method": "reduced-properties"}),
     ):
@@ -108,6 +112,21 @@ def test_after_a_change_of_options_or_of_the_settings_file(meshed, tmp_path):
         assert not any(meshed)
         assert again == checked(file, Recheck(), settings=UserFile.at(path), **options) != earlier
         earlier = again
+
+
+def test_only_what_an_input_changes_is_calculated_again(monkeypatch):
+    file, recheck, names, calculate = shed().file, Recheck(), set(), standard_fire.calculate
+    checked(file, recheck)
+    monkeypatch.setattr(
+        standard_fire,
+        "calculate",
+        lambda x, *rest: names.add(x.identity.name) or calculate(x, *rest),
+    )
+    checked(file, recheck)
+    assert not names
+    give_a_moment(file)
+    checked(file, recheck)
+    assert names == {"Seen"}
 
 
 def test_init_meshes_the_model_once(meshed, run, tmp_path):

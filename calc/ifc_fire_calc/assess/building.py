@@ -28,7 +28,7 @@ from ifc_fire_calc.assess.readings import in_both_readings
 from ifc_fire_calc.assess.regulation import under_regulation
 from ifc_fire_calc.assess.remedies.quantities import with_quantities
 from ifc_fire_calc.assess.stairs import by_its_treads
-from ifc_fire_calc.assess.standard_fire import StandardFire
+from ifc_fire_calc.assess.standard_fire import Calculate, StandardFire, calculate
 from ifc_fire_calc.assess.unbroken import while_unbroken
 from ifc_fire_calc.framework.method import Method
 from ifc_fire_calc.methods import joint_methods, stand_in
@@ -49,6 +49,7 @@ def assess(
     fire: Fire = Fire.STANDARD,
     progress: Callable[[float], None] = lambda done: None,
     typical_loads: bool = False,
+    calculate: Calculate = calculate,
 ) -> Assessment:
     """Each distinct member and panel is calculated once."""
     basis = method.code.basis(basis)
@@ -66,7 +67,7 @@ def assess(
     if building.selected is not None:
         wanted = with_their_assemblies(wanted, assemblies, paths)
     share = 0.5 if natural else 1.0
-    by_rating = StandardFire(paths, standard, basis)
+    by_rating = StandardFire(paths, standard, basis, calculate)
     rated = by_rating.results(wanted, lambda done: progress(share * done))
     results = [x.result for x in rated]
     if natural:

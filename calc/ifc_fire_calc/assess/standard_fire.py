@@ -26,14 +26,25 @@ from ifc_fire_calc.records.results import ElementResult
 from ifc_fire_calc.records.second_opinions import second_opinions
 from ifc_fire_calc.standards.basis import Basis
 
+Calculate = Callable[[Subject, Method, Basis, bool], ElementResult]
+
+
+def calculate(subject: Subject, method: Method, basis: Basis, with_remedies: bool) -> ElementResult:
+    """It rests on its arguments alone, so its result may be kept for a later run."""
+    if isinstance(subject, Member):
+        return assess_member(subject, method, basis, with_remedies=with_remedies)
+    return assess_panel(subject, method, basis, with_remedies=with_remedies)
+
 
 class StandardFire:
     """Each distinct subject is calculated once."""
 
-    def __init__(self, paths: LoadPaths, method: Method, basis: Basis) -> None:
+    def __init__(
+        self, paths: LoadPaths, method: Method, basis: Basis, calculate: Calculate
+    ) -> None:
         self._paths, self._times = paths, HoldingTimes(paths, Fire.STANDARD)
-        self.check = cache(partial(_check, method=method, basis=basis, with_remedies=True))
-        self._quick = cache(partial(_check, method=method, basis=basis, with_remedies=False))
+        self.check = cache(lambda subject: calculate(subject, method, basis, True))
+        self._quick = cache(lambda subject: calculate(subject, method, basis, False))
 
     def results(self, wanted: Sequence[int], progress: Callable[[float], None]) -> list[Rated]:
         def lasts_min(_: int, subject: Subject) -> float:
@@ -74,12 +85,6 @@ class StandardFire:
         return result.status is Status.PASS and is_beyond_doubt(
             self._paths, placed, self._quick, subject, result
         )
-
-
-def _check(subject: Subject, method: Method, basis: Basis, with_remedies: bool) -> ElementResult:
-    if isinstance(subject, Member):
-        return assess_member(subject, method, basis, with_remedies=with_remedies)
-    return assess_panel(subject, method, basis, with_remedies=with_remedies)
 
 
 def _bearing_for(subject: Subject, minutes: float) -> Subject:
