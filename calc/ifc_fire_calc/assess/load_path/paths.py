@@ -35,7 +35,7 @@ class LoadPaths:
     def __init__(self, building: Building, method: Method, basis: Basis, *, typical: bool) -> None:
         self.graph = Graph(building.structure)
         self._method, self.basis = method, basis
-        rules = method.code.loads
+        self.rules = rules = method.code.loads
         self._from_graph = take_down(building.structure, rules, basis, typical=typical)
         self._imported, self.analyses = import_forces(building, self.graph, rules, basis)
         self.taken_down = list(self._from_graph)

@@ -200,7 +200,7 @@ def _doubts(
     if isinstance(subject, Panel) and subject.load_bearing and subject.unchecked_part:
         yield subject.unchecked_part, True
     if isinstance(subject, Member) and result.char_depth_mm:
-        yield from grain_doubts(subject, paths._method.code.loads, paths.basis, check)
+        yield from grain_doubts(subject, paths.rules, paths.basis, check)
     if part is None:
         return
     if part.role is StructuralRole.BRACE and not (placed.imported and placed.imported.has_wind):

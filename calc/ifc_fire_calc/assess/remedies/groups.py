@@ -7,6 +7,7 @@ from typing import TypeVar
 
 from ifc_fire_calc.assess.remedies import members as for_members
 from ifc_fire_calc.assess.remedies import panels as for_panels
+from ifc_fire_calc.assess.remedies.few_cases import Cases
 from ifc_fire_calc.assess.remedies.search import Lining, thinnest_lining
 from ifc_fire_calc.framework.members import member_cases
 from ifc_fire_calc.framework.method import Method
@@ -31,7 +32,7 @@ def member_changes(
         cases = [case for member in some for case in cases_of(member)]
         return for_members.Trial(cases, method.analyse, minutes)
 
-    def used(cases: for_members.Cases) -> float:
+    def used(cases: Cases) -> float:
         return for_members.Trial(cases, method.analyse, minutes, True).utilisation(cases)
 
     size = _for_all(

@@ -134,7 +134,7 @@ def _lower_load(trial: Trial, used: list[float], method: Method) -> Remedy | Non
             return found
 
         remedy = load_remedy(used_under, worst.forces, by_method=None if worst.fire else by_method)
-        return remedy and (remedy, factors[remedy.utilisation or 0.0])
+        return None if remedy is None else (remedy, factors[remedy.utilisation or 0.0])
 
     alone = replace(trial, analyse=without_opinions(method).analyse)
     by_method = cache(lambda factor: max(each(alone, cases, factor)))
