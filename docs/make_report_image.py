@@ -1,4 +1,5 @@
-"""Makes images/report.png: the sample's report under its loads, beside the sheet of a beam.
+"""Makes images/report.png and images/load-path.png: the sample's report under its loads, as it
+opens and with a beam selected.
 
 Run it as ``python docs/make_report_image.py``, with Chromium on the PATH.
 """
@@ -13,12 +14,23 @@ import ifc_fire
 
 DOCS = Path(__file__).resolve().parent
 SAMPLE = DOCS.parent / "sample_models" / "timber_house.ifc"
-FLAGS = """--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking
-    --disable-component-update --disable-sync --hide-scrollbars --disable-lcd-text
-    --window-size=2090,1720 --force-device-scale-factor=0.7"""
-SIDE_BY_SIDE = """<body style="display: flex; gap: 10px; margin: 0; background: #c9ced6">
-<iframe src="{report}" width="1100" height="1720" style="border: 0"></iframe>
-<iframe src="{report}#{global_id}" width="980" height="1720" style="border: 0"></iframe>"""
+SELECTED = "Beam 2E-B2"
+FLAGS = """--headless --disable-gpu --enable-unsafe-swiftshader --disable-quic --no-first-run
+    --disable-background-networking --disable-component-update --disable-sync --hide-scrollbars
+    --disable-lcd-text --window-size=1280,760 --force-device-scale-factor=1.5"""
+# The frame is taller than the window by the strip of the report that shows below the 3D view.
+FRAMED = """<body style="margin: 0; overflow: hidden">
+<iframe src="{address}" width="1280" height="826" style="position: fixed; border: 0"></iframe>"""
+
+
+def photograph(chromium: str, report: Path, fragment: str, name: str) -> None:
+    page = report.with_name("framed.html")
+    page.write_text(FRAMED.format(address=report.name + fragment), "utf-8")
+    command = [chromium, *FLAGS.split(), f"--user-data-dir={report.with_name('profile')}"]
+    if hasattr(os, "geteuid") and os.geteuid() == 0:
+        command.append("--no-sandbox")  # Chromium does not start as root without it.
+    command += [f"--screenshot={DOCS / 'images' / name}", page.as_uri()]
+    subprocess.run(command, check=True, capture_output=True, timeout=120)
 
 
 def main() -> None:
@@ -26,16 +38,11 @@ def main() -> None:
     if chromium is None:
         raise SystemExit("Chromium is not on the PATH.")
     assessment = ifc_fire.check(SAMPLE, inputs=SAMPLE.with_name("timber_house_loads.csv"))
-    beam = next(e for e in assessment.elements if e.name == "Beam 0W-C1")
+    beam = next(e for e in assessment.elements if e.name == SELECTED)
     with tempfile.TemporaryDirectory() as folder:
         (report,) = ifc_fire.write(assessment, folder, "html")
-        page = report.with_name("both.html")
-        page.write_text(SIDE_BY_SIDE.format(report=report.name, global_id=beam.global_id), "utf-8")
-        command = [chromium, *FLAGS.split(), f"--user-data-dir={report.with_name('profile')}"]
-        if hasattr(os, "geteuid") and os.geteuid() == 0:
-            command.append("--no-sandbox")  # Chromium does not start as root without it.
-        command += [f"--screenshot={DOCS / 'images' / 'report.png'}", page.as_uri()]
-        subprocess.run(command, check=True, capture_output=True, timeout=120)
+        photograph(chromium, report, "", "report.png")
+        photograph(chromium, report, f"#3d={beam.global_id}", "load-path.png")
 
 
 if __name__ == "__main__":

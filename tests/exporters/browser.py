@@ -16,6 +16,8 @@ needs_chromium = pytest.mark.skipif(CHROMIUM is None, reason="Chromium is not on
 
 _FLAGS = """--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking
     --disable-component-update --disable-sync --window-size=1280,900 --dump-dom"""
+# Without a graphics card, Chromium draws WebGL in software only if it is told to.
+_WEBGL = {True: "--enable-unsafe-swiftshader", False: "--disable-3d-apis"}
 _PROBE = """
 const all = (selector) => [...document.querySelectorAll(selector)];
 const one = (selector) => document.querySelector(selector);
@@ -43,7 +45,7 @@ try {
 _WATCH = "const errors = []; addEventListener('error', (event) => errors.push(event.message));"
 
 
-def evaluate(page, folder, script, fragment=""):
+def evaluate(page, folder, script, fragment="", *, webgl=False):
     """What the script returns once the report has loaded. Any error on the page fails the test."""
     probe = _PROBE.replace("SCRIPT", script)
     allowed = " ".join(map(_source_hash, (_WATCH, probe)))
@@ -51,7 +53,7 @@ def evaluate(page, folder, script, fragment=""):
     text = text.replace("</head>", f"<script>{_WATCH}</script></head>", 1)
     path = folder / "report.html"
     path.write_bytes(text.replace("</body>", f"<script>{probe}</script></body>").encode("utf-8"))
-    command = [CHROMIUM, *_FLAGS.split(), f"--user-data-dir={folder / 'profile'}"]
+    command = [CHROMIUM, *_FLAGS.split(), _WEBGL[webgl], f"--user-data-dir={folder / 'profile'}"]
     if hasattr(os, "geteuid") and os.geteuid() == 0:
         command.append("--no-sandbox")  # Chromium does not start as root without it.
     command.append(path.as_uri() + fragment)

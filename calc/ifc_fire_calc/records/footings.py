@@ -1,12 +1,15 @@
 """Where each part of the structure passes its load on, for a picture of the load path."""
 
 from collections import defaultdict
+from itertools import pairwise
 from math import dist
 from typing import NamedTuple
 
 from ifc_fire_calc.records.common import Identity, Point3
 from ifc_fire_calc.records.messages import Message
 from ifc_fire_calc.records.structure import Bar, StructuralRole, Structure
+
+_UPRIGHT_SINE = 0.9
 
 
 class Footing(NamedTuple):
@@ -24,7 +27,7 @@ class Footings:
         self._structure = structure or Structure()
 
     def of_all_parts(self) -> list[Footing]:
-        """A bar inside a frame has the bars that it is pinned to, as in a result's ``supports``."""
+        """The ``supports`` of a result, and for a piece of a post also the piece below it."""
         parts, pinned = self._structure.parts, self._pinned()
         borne: list[dict[int | None, list[Point3]]] = [defaultdict(list) for _ in parts]
         unresolved = {}
@@ -35,6 +38,8 @@ class Footings:
                     borne[stretch.part][support].append(place)
                 if bar.unresolved:
                     unresolved[stretch.part] = bar.unresolved
+            for lower, upper in pairwise(bar.stretches if _is_upright(bar) else ()):
+                borne[upper.part][lower.part].append(_point_at(bar, upper.from_m))
         footings = []
         for number, (part, own) in enumerate(zip(parts, borne, strict=True)):
             found = own if own.keys() - {None} else {**own, **pinned.get(number, {})}
@@ -49,6 +54,10 @@ class Footings:
             for part in met:
                 pinned[part] |= {other: [pin.position_m] for other in met}
         return pinned
+
+
+def _is_upright(bar: Bar) -> bool:
+    return bar.end_m[2] - bar.start_m[2] > _UPRIGHT_SINE * dist(bar.start_m, bar.end_m)
 
 
 def _point_at(bar: Bar, at_m: float) -> Point3:

@@ -8,6 +8,7 @@ from ifc_fire_calc.records.common import CLASSES_MIN, Fire, Origin, Premise, Sta
 from ifc_fire_calc.records.results import ElementResult
 
 _ON_WHAT_IS_ASKED = frozenset({Premise.REQUIREMENT, Premise.SEPARATION})
+_JUST_BEFORE_MIN = 0.1
 
 
 class Lifetime(NamedTuple):
@@ -21,12 +22,22 @@ class Lifetime(NamedTuple):
     fails_by_assumption: bool = False
 
 
-def lifetime(result: ElementResult, fire: Fire) -> Lifetime:
-    times = _in_natural_fire(result) if fire is Fire.NATURAL else _in_standard_fire(result)
+def lifetime(result: ElementResult, fire: Fire, fire_end_min: float) -> Lifetime:
+    """``fire_end_min`` is that of the longest natural fire."""
+    is_natural = fire is Fire.NATURAL
+    times = _in_natural_fire(result) if is_natural else _in_standard_fire(result)
+    due_min = fire_end_min if is_natural else result.required_min
+    if due_min and times.fails_min is None and _fails_by(result, times, due_min):
+        times = times._replace(fails_min=due_min - _JUST_BEFORE_MIN)
     is_assumed = result.origins.get("load") is Origin.ASSUMED
     by_load = is_assumed and times.fails_min == times.falls_min
     by_assumption = by_load or bool(result.premises - _ON_WHAT_IS_ASKED)
     return times._replace(has_assumed_load=is_assumed, fails_by_assumption=by_assumption)
+
+
+def _fails_by(result: ElementResult, times: Lifetime, due_min: float) -> bool:
+    """Some verdicts show a failure without showing when."""
+    return result.status is Status.FAIL and (times.lasts_min or 0.0) < due_min
 
 
 def _in_natural_fire(result: ElementResult) -> Lifetime:

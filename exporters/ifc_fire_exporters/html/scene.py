@@ -16,7 +16,7 @@ from ifc_fire_calc.records.structure import StructuralRole
 from ifc_fire_exporters.facts import quantities as q
 from ifc_fire_exporters.facts.model import is_panel
 from ifc_fire_exporters.grouping import urgency
-from ifc_fire_exporters.html.lifetimes import lifetime
+from ifc_fire_exporters.html.lifetimes import Lifetime, lifetime
 from ifc_fire_exporters.html.packing import Columns, packed
 from ifc_fire_exporters.html.shapes import Shapes, joined, within_budget
 
@@ -46,12 +46,14 @@ def scene_data(assessment: Assessment) -> dict[str, Any] | None:
     corners_m = shapes.corners_m + assessment.bodies.origin_m
     names = [""] * len(elements) + [x.name or x.global_id for x in rows.bodies[len(elements) :]]
     fires = (fire for room in assessment.compartments for fire in room.fires)
+    fire_end_min = max((fire.end_min for fire in fires), default=0.0)
+    lifetimes = [lifetime(element, assessment.fire, fire_end_min) for element in elements]
     return {
         **shapes.packed(),
         "simplified": sorted(simplified),
         "dropped": len(dropped),
         "isNatural": assessment.fire is Fire.NATURAL,
-        "fireEnd": max((fire.end_min for fire in fires), default=0),
+        "fireEnd": fire_end_min,
         "bodies": packed(
             {
                 "name": names,
@@ -61,7 +63,7 @@ def scene_data(assessment: Assessment) -> dict[str, Any] | None:
                 **_footings(assessment, rows, corners_m),
             }
         ),
-        "results": packed(_results(elements, rows.bodies, shapes, assessment.fire)),
+        "results": packed(_results(elements, rows.bodies, shapes, lifetimes)),
     }
 
 
@@ -131,9 +133,11 @@ def _places_cm(footing: Footing, corner_m: Sequence[float]) -> Iterator[int]:
 
 
 def _results(
-    elements: Sequence[ElementResult], bodies: Sequence[Body], shapes: Shapes, fire: Fire
+    elements: Sequence[ElementResult],
+    bodies: Sequence[Body],
+    shapes: Shapes,
+    lifetimes: Sequence[Lifetime],
 ) -> Columns:
-    lifetimes = (lifetime(element, fire) for element in elements)
     return {
         "utilisation": [_utilisation(e.utilisation) for e in elements],
         "required": [e.required_min for e in elements],

@@ -5,12 +5,12 @@ const HUES = {
   red: 0xc4281c,
   orange: 0xf0903c,
   amber: 0xf7b731,
-  yellow: 0xf8e85c,
+  yellow: 0xf6e73c,
   violet: 0x7a45c8,
   sky: 0x8fd6f2,
   teal: 0x35a6bd,
   deep: 0x14526b,
-  stone: 0xdcd5c3,
+  stone: 0xcdc6b3,
   slate: 0x4a4a4a,
 };
 const BACKDROP_COLOUR = 0xb4bac2;
@@ -51,9 +51,9 @@ function byUtilisation(scene) {
   const none = colourClass("stone", phrase("no utilisation"));
   const bands = [
     band("amber", 0.9, 1),
-    band("sky", 0.75, 0.9),
+    band("deep", 0.75, 0.9),
     band("teal", 0.5, 0.75),
-    band("deep", 0, 0.5),
+    band("sky", 0, 0.5),
   ];
   return {
     title: phrase("Utilisation"),

@@ -1,6 +1,6 @@
 // Which way each face of the selected element looks, and how its check took that face.
 
-const FACE_COLOURS = { exposed: 0xff6a1a, lined: 0xffffff, shielded: 0x55606e };
+const FACE_COLOURS = { exposed: 0xff6a1a, lined: 0xffffff, shielded: 0x8590a0 };
 const FACE_KINDS = Object.keys(FACE_COLOURS);
 const FACING_COSINE = 0.7;
 

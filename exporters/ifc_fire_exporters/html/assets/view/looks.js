@@ -30,8 +30,10 @@ function isCutAway(body, { storey, hidesRest }) {
 /** What the selection or the group stands out by. Undefined for all the rest. */
 function focusLayers(body, view) {
   const { selected, trace, group } = view;
-  if (selected && (body === selected || selected.parts.includes(body))) return LAYER.SOLID;
-  if (trace?.below.has(body)) return (body.isPanel ? LAYER.GLASS : LAYER.SOLID) | LAYER.TRACED;
+  if (selected && (body === selected || selected.parts.includes(body)))
+    return selected.isPanel ? LAYER.SOLID : LAYER.FOREMOST;
+  if (trace?.below.has(body))
+    return (body.isPanel || body.isFoundation ? LAYER.GLASS : LAYER.SOLID) | LAYER.TRACED;
   if (isCutAway(body, view)) return;
   if (trace?.above.has(body)) return LAYER.GLASS | (body.isPanel ? 0 : LAYER.GLOWING);
   if (!trace && group?.bodies.has(body)) return LAYER.SOLID;

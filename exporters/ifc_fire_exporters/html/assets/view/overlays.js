@@ -40,7 +40,7 @@ function faceLeader({ kind, normal, point }, camera) {
     { class: `face ${kind}` },
     svg("path", { class: isAway ? "leader away" : "leader", d: polyline([from, [x, y]]) }),
     svg("circle", { cx: x, cy: y, r: 5.5, fill: cssColour(FACE_COLOURS[kind]) }),
-    label(x + 9 * side, y + 4, faceName(kind), { class: side < 0 ? "before" : "after" }),
+    label(x + 9 * side, y + 4, faceName(kind), { class: side < 0 ? "end" : "start" }),
   );
 }
 

@@ -26,7 +26,7 @@ function pickedRow(renderer, camera, x, y) {
   gl.viewport(0, 0, PICK_SIDE, PICK_SIDE);
   const pixels = new Uint8Array(4 * PICK_SIDE ** 2);
   let [found, least] = [-1, Infinity];
-  for (const layer of [LAYER.SOLID, LAYER.GLASS, LAYER.FADED]) {
+  for (const layer of [LAYER.FOREMOST, LAYER.SOLID, LAYER.GLASS, LAYER.FADED]) {
     renderer.begin(near, 0);
     renderer.pass(renderer.surfaces, layer, { paint: PAINT.ROW });
     gl.readPixels(0, 0, PICK_SIDE, PICK_SIDE, gl.RGBA, gl.UNSIGNED_BYTE, pixels);

@@ -1,10 +1,22 @@
 // Draws the whole building in a few calls. A texture holds each body's colour and layers, so that
 // no buffer is ever rebuilt.
 
-/** FADED lies behind all else. GLASS is tinted, and GHOST one thin veil however many there are.
- *  The edges of TRACED, and the surfaces of GLOWING, show through everything. PROUD wins where two
- *  surfaces coincide. */
-const LAYER = { FADED: 1, SOLID: 2, GLASS: 4, GHOST: 8, TRACED: 16, GLOWING: 32, PROUD: 64 };
+const LAYER = {
+  /** Pale, and behind all that is solid or glass. */
+  FADED: 1,
+  SOLID: 2,
+  GLASS: 4,
+  /** One thin veil, however many there are. */
+  GHOST: 8,
+  /** Its edges show through everything. */
+  TRACED: 16,
+  /** Its surfaces do. */
+  GLOWING: 32,
+  /** Solid, in front of everything. */
+  FOREMOST: 64,
+  /** It wins where two surfaces coincide. */
+  PROUD: 128,
+};
 const PAINT = { SURFACE: 0, EDGE: 1, ROW: 2 };
 const STATE_WIDTH = 1024;
 
@@ -197,6 +209,8 @@ class Renderer {
     if (!hasFocus) veil();
     this.pass(surfaces, LAYER.GLOWING, { opacity: 0.25, isThrough: true });
     this.pass(edges, LAYER.TRACED, { opacity: 0.4 * ink, isThrough: true });
+    if (this.layersInUse & LAYER.FOREMOST) this.forgetDepth();
+    this.pass(surfaces, LAYER.FOREMOST);
     this.pass(this.faces, LAYER.SOLID, { lift: 0.003 });
   }
 }

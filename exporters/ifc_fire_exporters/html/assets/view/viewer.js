@@ -1,7 +1,7 @@
 // The building in 3D: holds what the reader has chosen, and keeps picture, legend and sheet to it.
 
 const PAPER_PIXELS = [880, 620];
-const PAPER_DENSITY = 2.5;
+const PAPER_DENSITY = 2;
 const FIT_MARGINS = { plain: [30, 28], labelled: [110, 60] };
 const MOST_DENSITY = 2;
 
