@@ -5,8 +5,9 @@ from dataclasses import dataclass, replace
 from operator import attrgetter
 from typing import Any
 
+from ifc_fire_calc.records.languages import DECIMAL_MARKS
 from ifc_fire_exporters.facts.quantities import Quantity
-from ifc_fire_exporters.messages import phrase
+from ifc_fire_exporters.messages import phrase, spoken
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,7 +29,7 @@ class Fact:
 
     @property
     def header(self) -> str:
-        unit = self.quantity.unit
+        unit = self.quantity.unit.replace(".", DECIMAL_MARKS[spoken()])
         return f"{self.caption} [{unit}]" if unit else self.caption
 
     @property

@@ -53,10 +53,17 @@ class Page:
 
     def table(self, headers: Sequence[str], rows: Sequence[Sequence[Value]]) -> None:
         self.row += 1
+        widths = []
         for column, header in enumerate(headers, start=1):
             look.put_header(self.sheet, self.row, column, header)
+            size = self.sheet.column_dimensions[get_column_letter(column)]
+            size.width = max(size.width, len(header) + 1 if column < len(_WIDTHS) else 0)
+            widths.append(size.width - 2)
         for values in rows:
             self.row += 1
+            lines = max(map(look.line_count, map(str, values), widths))
+            height = min(lines * look.LINE_HEIGHT_PT, look.TALLEST_ROW_PT)
+            self.sheet.row_dimensions[self.row].height = height
             for column, value in enumerate(values, start=1):
                 across = "left" if isinstance(value, str) else "right"
                 alignment = Alignment(across, "top", wrap_text=True, indent=1)

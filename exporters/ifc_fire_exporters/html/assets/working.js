@@ -64,7 +64,7 @@ function formulaNodes(formula, replace) {
     .map((part, i) =>
       i % 2
         ? replace(part)
-        : part.split(/\^(-?\d+(?:[.,]\d+)?)/).map((text, j) => (j % 2 ? h("sup", text) : text)),
+        : part.split(/\^(-?\d+(?:[.,]\d+)?)/).map((text, j) => (j % 2 ? h("sup", decimal(text)) : text)),
     );
 }
 
