@@ -20,7 +20,9 @@ _LIGHT = np.array([-0.35, 0.75, -0.56])
 """As right, up and ahead."""
 _NEAR_M = 0.2
 _MANY_TOPICS = 20
-"""With more, the pictures are smaller and show less of the surroundings."""
+"""With more, the pictures are smaller."""
+_GHOST_TRIANGLES = 900_000
+"""Shared among all the topics, to bound the time."""
 _FAINTEST_SHARE = 0.01
 """Of the picture's height. Smaller surroundings would only blur it."""
 _BOX_SIDES = ((0, 1, 3, 2), (4, 5, 7, 6), (0, 1, 5, 4), (2, 3, 7, 6), (0, 2, 6, 4), (1, 3, 7, 5))
@@ -31,9 +33,8 @@ class Snapshots:
     """Holds the model's triangles once, for all its topics."""
 
     def __init__(self, assessment: Assessment, topics: int) -> None:
-        few = topics <= _MANY_TOPICS
-        self._size = (800, 600) if few else (480, 360)
-        self._most_ghost_triangles = 12_000 if few else 4_000
+        self._size = (800, 600) if topics <= _MANY_TOPICS else (480, 360)
+        self._most_ghost_triangles = min(max(_GHOST_TRIANGLES // topics, 4_000), 60_000)
         self._origin_m = np.array(assessment.bodies.origin_m)
         shapes = [x for x in _shapes(assessment) if len(x[1].faces)]
         self._places = grouped(range(len(shapes)), lambda place: shapes[place][0])
@@ -60,10 +61,10 @@ class Snapshots:
         return raster.png(pixels, np.concatenate(palette).round())
 
     def _surroundings(self, own: Any, eye: Any) -> Any:
-        """Those in view that show most for their triangles, near ones first."""
+        """Those in view that show most for their triangles. Being in front earns nothing."""
         across, up, ahead = (self._centres - eye).T
         reach = camera.SLOPE * (ahead + self._radii) + self._radii
-        share = self._radii / np.maximum(ahead, _NEAR_M) / camera.SLOPE
+        share = self._radii / np.maximum(ahead, ahead[own].max(initial=_NEAR_M)) / camera.SLOPE
         is_shown = (np.abs(up) < reach) & (np.abs(across) < reach * self._size[0] / self._size[1])
         is_shown &= (share > _FAINTEST_SHARE) & (self._counts <= self._most_ghost_triangles)
         is_shown[own] = False
