@@ -127,7 +127,8 @@ def _add_notes(form: Form, types: Sequence[ElementType]) -> None:
         "each action serves them all, under the same load. The marks are those of this run. "
         "Members and Panels give each element's mark, reason and assumptions."
     )
-    form.text(_sentences(figures, *meanings, unverified if is_unverified else None))
+    doubt = phrase("in doubt: A second opinion does not bear out that rating.")
+    form.text(_sentences(figures, doubt, *meanings, unverified if is_unverified else None))
 
 
 def _add_totals(form: Form, types: Sequence[ElementType], us_units: bool) -> None:
@@ -179,7 +180,7 @@ def _add_total(
     if us_units and quantity.us:
         other, size = quantity.us
         amounts.append(
-            Box(amount and f"{number(total.amount / size, '.0f')} {other.unit}", 1, bold)
+            Box(amount and f"{number(total.amount / size, '.1f')} {other.unit}", 1, bold)
         )
     count = Box(total.elements, 1, bold, number_format="0")
     form.row(Box(name, 5, bold), count, *amounts, Box(mark_ranges(total.marks), 0))
