@@ -27,6 +27,7 @@ class _Seen:
     shapes: dict[str, _Shape] = field(default_factory=dict)
     """Of each object as it left Object Mode, by its name."""
     basis: object = None
+    has_caught_up: bool = False
 
 
 _seen = _Seen()
@@ -49,7 +50,7 @@ def survey(context: Any) -> None:
 
 
 def examine(context: Any, model_signature: object) -> bool:
-    """Looks at a few objects. Tells whether one has caught up, which changes the model."""
+    """Looks at a few objects. Tells at the end of a round whether the IFC caught up with any."""
     basis = len(context.scene.objects), model_signature if session.deleted_alone else None
     if basis != _seen.basis:
         _seen.basis = basis
@@ -62,7 +63,11 @@ def examine(context: Any, model_signature: object) -> bool:
     ahead = {name for name in batch if _is_ahead(bpy.data.objects.get(name))}
     caught_up = session.ahead_of_ifc & (batch - ahead)
     session.ahead_of_ifc = (session.ahead_of_ifc | ahead) - caught_up
-    return bool(caught_up)
+    _seen.has_caught_up |= bool(caught_up)
+    if _seen.suspects or not _seen.has_caught_up:
+        return False
+    _seen.has_caught_up = False
+    return True
 
 
 def _is_ahead(obj: Any) -> bool:

@@ -40,7 +40,8 @@ def refresh(context: Any, *, compare_model: bool = False) -> None:
         return
     model, options = adapter.model(), context.scene.ifc_fire.options()
     signature = edit_signature(model)
-    compare_model |= pending.examine(context, signature)
+    if pending.examine(context, signature):
+        _seen.signature = None  # Such an edit may have left no sign.
     if results := session.results:
         session.options_change = results.change_of(options)
         # Once it has changed, only an undo can bring it back.
