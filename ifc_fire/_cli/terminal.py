@@ -46,8 +46,9 @@ def say(text: Caption | Text = "", style: str = "") -> None:
 
 
 def say_caveats() -> None:
-    for caveat in filter(None, (FOR_AN_ENGINEER, translated())):
-        say(caveat, "dim")
+    say(FOR_AN_ENGINEER, "dim")
+    if notice := translated():
+        say(notice, "dim")
 
 
 @contextmanager
