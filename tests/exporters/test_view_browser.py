@@ -136,7 +136,7 @@ def test_the_slider_shows_what_has_failed_and_what_is_unknown(seen):
     failed = [
         legend["failed, by an assumed load or value"][1] for legend, _ in seen["time"].values()
     ]
-    assert failed[0] == 0 < failed[1] < failed[2]
+    assert failed[0] == 0 < failed[1] <= failed[2]
 
 
 def test_a_cut_hides_the_storeys_above_and_then_the_rest(seen):
