@@ -14,7 +14,7 @@ const LAYER = {
   GLOWING: 32,
   /** Solid, in front of everything. */
   FOREMOST: 64,
-  /** It wins where two surfaces coincide. */
+  /** It wins where two surfaces coincide, as members and the selection's faces do. */
   PROUD: 128,
 };
 const PAINT = { SURFACE: 0, EDGE: 1, ROW: 2 };
@@ -119,23 +119,28 @@ class Renderer {
     return { array, points, count, mode };
   }
 
-  indexed(points, places, mode) {
+  indexed(points, { places, starts }, mode) {
     const drawable = this.drawable(points, places.length, mode);
     this.buffer(this.gl.ELEMENT_ARRAY_BUFFER, places);
-    return { ...drawable, isIndexed: true };
+    return { ...drawable, starts };
   }
 
   /** For each row its colour as 0xRRGGBB, and its layers. */
   setStates(looks) {
     const { gl, states } = this;
-    this.layersInUse = 0;
     for (let row = 0; row < looks.length; row++) {
       const [colour, layers] = looks[row];
       states[4 * row] = colour >> 16;
       states[4 * row + 1] = colour >> 8;
       states[4 * row + 2] = colour;
       states[4 * row + 3] = layers;
-      this.layersInUse |= layers;
+    }
+    /** By layer, the first and last row in it, so that a small layer is drawn quickly. */
+    this.spans = new Map();
+    for (const layer of Object.values(LAYER)) {
+      const isIn = (look) => look[1] & layer;
+      const first = looks.findIndex(isIn);
+      if (first >= 0) this.spans.set(layer, [first, looks.findLastIndex(isIn)]);
     }
     const size = [STATE_WIDTH, states.length / 4 / STATE_WIDTH];
     gl.texImage2D(gl.TEXTURE_2D, 0, gl.RGBA8, ...size, 0, gl.RGBA, gl.UNSIGNED_BYTE, states);
@@ -166,7 +171,7 @@ class Renderer {
   /** What is not opaque hides nothing. With no opacity at all, it only hides. */
   pass(drawable, layer, { paint, opacity = 1, pallor = 0, lift = 0, isThrough = false } = {}) {
     const { gl, uniforms } = this;
-    if (!(this.layersInUse & layer) || !drawable.count) return;
+    if (!this.spans.has(layer) || !drawable.count) return;
     gl.uniform1i(uniforms.layer, layer);
     gl.uniform1i(uniforms.paint, paint ?? (drawable === this.edges ? PAINT.EDGE : PAINT.SURFACE));
     gl.uniform1f(uniforms.opacity, opacity);
@@ -177,8 +182,10 @@ class Renderer {
     gl.depthMask(opacity === 0 || opacity === 1);
     gl.depthFunc(isThrough ? gl.ALWAYS : gl.LEQUAL);
     gl.bindVertexArray(drawable.array);
-    if (drawable.isIndexed) gl.drawElements(drawable.mode, drawable.count, gl.UNSIGNED_INT, 0);
-    else gl.drawArrays(drawable.mode, 0, drawable.count);
+    if (!drawable.starts) return gl.drawArrays(drawable.mode, 0, drawable.count);
+    const [first, last] = this.spans.get(layer);
+    const [from, to] = [drawable.starts[first], drawable.starts[last + 1]];
+    gl.drawElements(drawable.mode, to - from, gl.UNSIGNED_INT, 4 * from);
   }
 
   /** With `hasFocus`, what is solid or glass stands in front of all the rest. */
@@ -209,8 +216,8 @@ class Renderer {
     if (!hasFocus) veil();
     this.pass(surfaces, LAYER.GLOWING, { opacity: 0.25, isThrough: true });
     this.pass(edges, LAYER.TRACED, { opacity: 0.4 * ink, isThrough: true });
-    if (this.layersInUse & LAYER.FOREMOST) this.forgetDepth();
+    if (this.spans.has(LAYER.FOREMOST)) this.forgetDepth();
     this.pass(surfaces, LAYER.FOREMOST);
-    this.pass(this.faces, LAYER.SOLID, { lift: 0.003 });
+    this.pass(this.faces, LAYER.PROUD, { lift: 0.003 });
   }
 }

@@ -80,13 +80,17 @@ function readBodies(packed) {
   return bodies;
 }
 
-/** Each point is x, y, z and its body's row. */
+/** Each point is x, y, z and its body's row. `starts` are where each row's places begin. */
 function mergedBuffers(bodies) {
-  const total = (name) => bodies.reduce((sum, { shape }) => sum + shape[name].length, 0);
+  const total = (name) => bodies.reduce((sum, { shape }) => sum + (shape?.[name].length ?? 0), 0);
   const points = new Float32Array((total("points") / 3) * 4);
   const [corners, edges] = [new Uint32Array(total("corners")), new Uint32Array(total("edges"))];
   let [point, corner, edge] = [0, 0, 0];
+  const [cornerStarts, edgeStarts] = [[], []];
   for (const { shape, row, corner: from } of bodies) {
+    cornerStarts.push(corner);
+    edgeStarts.push(edge);
+    if (!shape) continue;
     const first = point / 4;
     for (const place of shape.corners) corners[corner++] = first + place;
     for (const place of shape.edges) edges[edge++] = first + place;
@@ -95,7 +99,11 @@ function mergedBuffers(bodies) {
       if (i % 3 === 2) points[point++] = row;
     }
   }
-  return { points, corners, edges };
+  return {
+    points,
+    corners: { places: corners, starts: [...cornerStarts, corner] },
+    edges: { places: edges, starts: [...edgeStarts, edge] },
+  };
 }
 
 /** Marks strays, which would shrink the rest to a dot, and backdrop well beyond the timber. */

@@ -11,7 +11,7 @@ class Viewer {
     const scene = loadScene(report.scene);
     const canvas = h("canvas", { tabindex: 0, role: "img", "aria-label": phrase("The building in 3D") });
     const rows = scene.bodies.length + FACE_KINDS.length;
-    const renderer = Renderer.on(canvas, mergedBuffers(scene.drawn), rows);
+    const renderer = Renderer.on(canvas, mergedBuffers(scene.bodies), rows);
     return renderer && new Viewer(section, scene, canvas, renderer);
   }
 
@@ -76,7 +76,7 @@ class Viewer {
     view.colours = this.colourings[view.colouring];
     view.classes = scene.results.map((body) => view.colours.classOf(body, view.minute));
     const looks = looksOf(scene, view);
-    for (const kind of FACE_KINDS) looks.push([FACE_COLOURS[kind], LAYER.SOLID | LAYER.PROUD]);
+    for (const kind of FACE_KINDS) looks.push([FACE_COLOURS[kind], LAYER.PROUD]);
     this.looks = looks;
     renderer.setStates(looks);
     this.toolbar.refresh(view);
@@ -195,6 +195,7 @@ class Viewer {
     const marks = svg("svg", box, overlayMarks(view, camera));
     return h(
       "figure.view-print",
+      this.section.querySelector(".headline").cloneNode(true),
       h("div.stage", this.picture(camera, PAPER_DENSITY), marks),
       h(
         "figcaption",
