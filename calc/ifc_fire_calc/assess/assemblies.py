@@ -149,7 +149,7 @@ def _carries_nothing(placed: Placed) -> bool:
     bars = [number for number, _ in graph.stretches[placed.index]]
     if placed.taken and placed.taken.blocked:
         return False
-    return not any(graph.carried.get(x) or graph.bars[x].width_m or x in graph.frames for x in bars)
+    return not any(graph.carried[x] or graph.bars[x].width_m or x in graph.frames for x in bars)
 
 
 def _following(own: ElementResult, leader: ElementResult, said: Message) -> ElementResult:

@@ -43,9 +43,12 @@ def joint_forces(
     for number, joint in enumerate(joints):
         for member in joint.members:
             joints_of[member].append(number)
-    for part, taken in zip(structure.parts, taken_down, strict=False):
-        carried, is_known = part.identity.global_id, taken.has_loads and not taken.blocked
-        for transfer in taken.transfers if carried in joints_of else ():
+    for index, part in enumerate(structure.parts[: len(taken_down)]):
+        if (carried := part.identity.global_id) not in joints_of:
+            continue
+        taken = taken_down[index]
+        is_known = taken.has_loads and not taken.blocked
+        for transfer in taken.transfers:
             carrier = structure.parts[transfer.to_part].identity.global_id
             shared = [n for n in joints_of[carried] if carrier in joints[n].members]
             if not shared or carrier == carried:

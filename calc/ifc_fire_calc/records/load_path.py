@@ -1,6 +1,6 @@
 """What the take-down finds for each element, and shows to a checker."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -72,9 +72,9 @@ class LoadPath:
     system: Message
     """Such as a single span of 6 m."""
     length_m: float
-    reactions: tuple[Reaction, ...] = ()
+    reactions: Sequence[Reaction] = ()
     """Neighbouring cells on one support are one."""
-    loads: tuple[CarriedLoad, ...] = ()
+    loads: Sequence[CarriedLoad] = ()
     diagram: Diagram | None = None
     """None if the element has no forces from the take-down or an analysis."""
     strip_width_m: float | None = None
@@ -121,15 +121,15 @@ class TakenDown:
     path: LoadPath
     stations: tuple[Station, ...] = ()
     """Every extreme of every bay, overhang and length between holds, in all patterns."""
-    diagrams: tuple[tuple[int, Diagram], ...] = ()
+    diagrams: Sequence[tuple[int, Diagram]] = ()
     """Each with its bar. Together they hold all stations at their true places, if there are any."""
     lintel_stations: tuple[Station, ...] = ()
     """Of a wall where it spans: moment and shear in its plane, not per metre."""
     averaged_stations: tuple[Station, ...] = ()
     """Of a wall: the heaviest metre of each pier. They replace ``stations`` if it is massive."""
-    loads_on_top: tuple[tuple[CarriedLoad, ...], ...] = ()
+    loads_on_top: tuple[Sequence[CarriedLoad], ...] = ()
     """Of a wall, for each way in which the decks may span."""
-    transfers: tuple[Transfer, ...] = ()
+    transfers: Sequence[Transfer] = ()
     blocked: Message | None = None
     """Why its load is not all known, naming the cause. The forces are then of the known part."""
     has_loads: bool = False

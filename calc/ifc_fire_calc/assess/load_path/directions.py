@@ -83,7 +83,7 @@ def _overhang_counts(graph: Graph, number: int) -> bool:
         return True
     first_m = sure[0].at_m - sure[0].length_m / 2 - TOUCHING_M
     last_m = sure[-1].at_m + sure[-1].length_m / 2 + TOUCHING_M
-    loads = (x for x in graph.carried.get(number, ()) if not is_deck(graph.parts[x.part]))
+    loads = (x for x in graph.carried[number] if not is_deck(graph.parts[x.part]))
     return any(not first_m <= (x.from_m + x.to_m) / 2 <= last_m for x in loads)
 
 
@@ -97,12 +97,12 @@ def _in_frame(
     """A strut loses more than a tie, so a bar is taken as a strut unless it is known to pull."""
     axials = [station.forces.axial_kn for station in stations]
     is_tie = role is StructuralRole.CHORD and bool(axials) and min(axials) < 0 and max(axials) <= 0
-    is_pressed = role is StructuralRole.WEB and not graph.carried.get(number)
+    is_pressed = role is StructuralRole.WEB and not graph.carried[number]
     if not is_pressed:
         yield from (forces for forces in as_it_lies if not forces.axial_kn)
     yield UNIT_TENSION if is_tie else UNIT_COMPRESSION
     places_m = [*graph.pins_m[number], *(x.at_m for x in graph.bars[number].bearings)]
     ends_m = min(places_m), max(places_m)
     has_inner_pin = any(min(abs(at_m - end_m) for end_m in ends_m) > 0.5 for at_m in places_m)
-    if has_inner_pin and UNIT_MOMENT in as_it_lies and graph.carried.get(number):
+    if has_inner_pin and UNIT_MOMENT in as_it_lies and graph.carried[number]:
         yield UNIT_HOGGING

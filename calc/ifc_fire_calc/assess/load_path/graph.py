@@ -5,8 +5,11 @@ from typing import NamedTuple
 
 from ifc_fire_calc.assess.load_path.stacked_walls import added_heights_m
 from ifc_fire_calc.records.common import Identity
+from ifc_fire_calc.records.deferred import OnDemand
 from ifc_fire_calc.records.messages import distinct
 from ifc_fire_calc.records.structure import Part, Stretch, StructuralRole, Structure
+
+_NON_STRUCTURAL = StructuralRole.NON_STRUCTURAL
 
 
 class Carried(NamedTuple):
@@ -25,8 +28,9 @@ class Graph:
         self._places = {_key(part.identity): place for place, part in enumerate(self.parts)}
         self.stretches: dict[int, list[tuple[int, Stretch]]] = defaultdict(list)
         """By part, each with its bar."""
-        self.carried: dict[int, list[Carried]] = defaultdict(list)
+        self.carried = OnDemand(self._carried, len(self.bars))
         """By bar, and only what is structure itself."""
+        self._above: list[list[int]] = [[] for _ in self.bars]
         self.pins_m: dict[int, list[float]] = defaultdict(list)
         self.frames = {number: x.bars for x in structure.frames for number in x.bars}
         """By bar, all the bars of its frame."""
@@ -36,18 +40,24 @@ class Graph:
         for number, bar in enumerate(self.bars):
             for stretch in bar.stretches:
                 self.stretches[stretch.part].append((number, stretch))
-            for bearing in bar.bearings:
-                part = self.part_at(number, bearing.at_m)
-                if self.parts[part].role is not StructuralRole.NON_STRUCTURAL:
-                    for x in bearing.landings:
-                        carried = Carried(number, part, x.from_m, x.to_m, bearing.is_doubtful)
-                        self.carried[x.bar].append(carried)
+            for carrier in {x.bar for bearing in bar.bearings for x in bearing.landings}:
+                self._above[carrier].append(number)
         for pin in (pin for frame in structure.frames for pin in frame.pins):
             met = [self.part_at(*place) for place in pin.places]
             for (number, at_m), part in zip(pin.places, met, strict=True):
                 self.pins_m[number].append(at_m)
                 self._pinned_to[part] += met
                 self._met_at[number].append((at_m, [x for x in met if x != part]))
+
+    def _carried(self, carrier: int) -> list[Carried]:
+        return [
+            Carried(number, part, x.from_m, x.to_m, bearing.is_doubtful)
+            for number in self._above[carrier]
+            for bearing in self.bars[number].bearings
+            for x in bearing.landings
+            if x.bar == carrier
+            if self.parts[part := self.part_at(number, bearing.at_m)].role is not _NON_STRUCTURAL
+        ]
 
     def find(self, identity: Identity) -> int | None:
         return self._places.get(_key(identity))

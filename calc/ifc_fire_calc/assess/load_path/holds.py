@@ -72,7 +72,7 @@ def _free_below_m(graph: Graph, number: int) -> float:
 
 def _free_above_m(graph: Graph, number: int) -> float:
     """Up from a post's head through the posts on it, each taken as free over its whole length."""
-    above = [x.bar for x in graph.carried.get(number, ()) if _stands(graph, x.bar)]
+    above = [x.bar for x in graph.carried[number] if _stands(graph, x.bar)]
     if not above or _last_hold_m(graph, number) is None:
         return 0.0
     head_m = graph.bars[number].end_m[2]
@@ -150,7 +150,7 @@ def _with_top(
 ) -> tuple[list[tuple[Grip, tuple[int, ...]]], bool]:
     """A post's top is also held through a beam on it, by what holds that beam sideways."""
     length_m = length_of(graph.bars[number])
-    carried = graph.carried.get(number, ())
+    carried = graph.carried[number]
     on_top = [x for x in carried if x.to_m > length_m - _LOCAL_M]
     if not carried and all(grip.to_m < min(_LOCAL_M, length_m / 2) for grip, _ in found):
         # Whatever loads it is not in the model, and is taken to hold it.

@@ -94,7 +94,7 @@ def _end_transfers(imported: Imported, graph: Graph) -> Iterator[Transfer]:
         x, y, z = (a + (b - a) * share for a, b in zip(bar.start_m, bar.end_m, strict=True))
         for other in graph.pinned_near(number, at_m, _AT_THE_END_M):
             yield Transfer(other, (x, y, z), force_kn, None)
-        loads = (x for x in graph.carried.get(number, ()) if not is_deck(graph.parts[x.part]))
+        loads = (x for x in graph.carried[number] if not is_deck(graph.parts[x.part]))
         if any(x.from_m - _AT_THE_END_M <= at_m <= x.to_m + _AT_THE_END_M for x in loads):
             continue
         for bearing in (x for x in bar.bearings if x.kind is not BearingKind.BEDDED):

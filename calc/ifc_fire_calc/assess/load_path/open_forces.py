@@ -80,7 +80,7 @@ def _may_be_partition(placed: Placed, wall: Panel) -> bool:
     is_assumed = wall.provenance.origins.get("load_bearing") is Origin.ASSUMED
     if not (is_stud_wall and is_assumed) or wall.loading.has_spread_load or wall.loading.has_forces:
         return False
-    carried = [x for number, _ in _bars(placed) for x in placed.graph.carried.get(number, ())]
+    carried = [x for number, _ in _bars(placed) for x in placed.graph.carried[number]]
     return bool(carried) and all(x.is_doubtful for x in carried)
 
 
@@ -93,7 +93,7 @@ def _corner_moment_knm(paths: LoadPaths, post: int) -> float:
     """The most that the beams on a post can pass to it: a fixed end's, or an overhang's."""
     moments = [
         station.forces.moment_knm
-        for carried in paths.graph.carried.get(post, ())
+        for carried in paths.graph.carried[post]
         for station in paths.taken_down[carried.part].stations
     ]
     return round(max((max(_FIXED_END_SHARE * x, -x) for x in moments), default=0.0), 1)

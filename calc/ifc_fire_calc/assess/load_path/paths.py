@@ -16,6 +16,7 @@ from ifc_fire_calc.framework.method import Method
 from ifc_fire_calc.loads.take_down import take_down, take_down_alone
 from ifc_fire_calc.records.building import Building
 from ifc_fire_calc.records.common import Fire, Identity, Origin, Rating, Status
+from ifc_fire_calc.records.deferred import OnDemand
 from ifc_fire_calc.records.load_path import TakenDown
 from ifc_fire_calc.records.member import Member, Role
 from ifc_fire_calc.records.panel import Massive, Panel, PanelKind
@@ -38,13 +39,8 @@ class LoadPaths:
         self.rules = rules = method.code.loads
         self._from_graph = take_down(building.structure, rules, basis, typical=typical)
         self._imported, self.analyses = import_forces(building, self.graph, rules, basis)
-        self.taken_down = list(self._from_graph)
+        self.taken_down = OnDemand(self._taken_down, len(self.graph.parts))
         """By part. Imported forces stand in for those of the take-down."""
-        for index, part in enumerate(self.graph.parts):
-            imported = self.imported_for(part.identity)
-            if imported and not part.loading.has_forces:
-                path = self._from_graph[index].path
-                self.taken_down[index] = as_taken_down(imported, path, self.graph, index)
         self._cached_share = cache(self._share_of_level)
         self.subjects: list[Subject] = [*building.members, *building.panels]
         self.typical_loads_stand = False
@@ -57,6 +53,13 @@ class LoadPaths:
 
     def imported_for(self, identity: Identity) -> Imported | None:
         return self._imported.get(identity.step_id)
+
+    def _taken_down(self, index: int) -> TakenDown:
+        part, own = self.graph.parts[index], self._from_graph[index]
+        imported = self.imported_for(part.identity)
+        if imported and not part.loading.has_forces:
+            return as_taken_down(imported, own.path, self.graph, index)
+        return own
 
     def _place(self, place: int) -> Placed:
         subject = self.subjects[place]

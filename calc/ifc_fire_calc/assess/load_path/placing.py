@@ -107,7 +107,8 @@ class Placed:
     def _sited(self, number: int) -> Iterator[Sited]:
         layout = self.subject.layout if isinstance(self.subject, Member) else ()
         stations = [station for station in self.stations if station.bar == number]
-        diagrams = [x for bar, x in self.taken.diagrams if bar == number] if self.taken else []
+        drawn = self.taken.diagrams if self.taken and layout else ()
+        diagrams = [x for bar, x in drawn if bar == number]
         bar = self.graph.bars[number]
         return sited(stations, layout, bar, diagrams, where_measured=self.where_measured)
 

@@ -255,7 +255,7 @@ def _is_trimmed(placed: Placed) -> bool:
     """Some of its strips hang on the others."""
     graph, index = placed.graph, placed.index
     assert index is not None
-    own = (x for number, _ in graph.stretches[index] for x in graph.carried.get(number, ()))
+    own = (x for number, _ in graph.stretches[index] for x in graph.carried[number])
     return any(carried.part == index for carried in own)
 
 

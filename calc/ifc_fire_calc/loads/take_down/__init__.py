@@ -1,15 +1,18 @@
 """The take-down: loads followed from the decks to the ground, through the support graph."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import replace
 from math import cos, radians, sin
 
 from ifc_fire_calc.loads.rules import LoadRules
 from ifc_fire_calc.loads.system import is_deck, is_wall
-from ifc_fire_calc.loads.take_down.descent import Descent, Solved
+from ifc_fire_calc.loads.take_down.descent import Descent
 from ifc_fire_calc.loads.take_down.outcome import Reporter
 from ifc_fire_calc.loads.take_down.parcels import Ledger
+from ifc_fire_calc.loads.take_down.solved import Solved
 from ifc_fire_calc.records.common import Identity
+from ifc_fire_calc.records.deferred import OnDemand
 from ifc_fire_calc.records.load_path import TakenDown
 from ifc_fire_calc.records.loads import Loading
 from ifc_fire_calc.records.messages import message
@@ -28,7 +31,7 @@ from ifc_fire_calc.standards.en1991_1_1_2002 import TYPICAL_LOADS
 
 def take_down(
     structure: Structure, rules: LoadRules, basis: Basis, *, typical: bool = False
-) -> tuple[TakenDown, ...]:
+) -> Sequence[TakenDown]:
     """One for each part. With ``typical``, typical loads stand in for those that nobody gave."""
     ledger = Ledger(rules, basis)
     descent = Descent(structure, ledger, basis[TYPICAL_LOADS] if typical else None)
@@ -39,7 +42,7 @@ def take_down(
             for part in {stretch.part for stretch in structure.bars[solved.bar].stretches}:
                 of_part[part].append(solved)
     reporter = Reporter(structure, ledger)
-    return tuple(reporter.taken_down(part, of_part[part]) for part in range(len(structure.parts)))
+    return OnDemand(lambda part: reporter.taken_down(part, of_part[part]), len(structure.parts))
 
 
 def take_down_alone(

@@ -2,15 +2,8 @@
 
 from enum import Enum, auto
 
-from ifc_fire_calc.loads.take_down.parcels import (
-    Action,
-    Ledger,
-    Measure,
-    Need,
-    Parcel,
-    Stream,
-    is_open_area,
-)
+from ifc_fire_calc.loads.take_down.parcels import Ledger, Mix, Parcel
+from ifc_fire_calc.loads.take_down.streams import Action, Measure, Need, Stream, is_open_area
 from ifc_fire_calc.records.loads import Actions
 from ifc_fire_calc.records.messages import Message, Messages, distinct, message
 from ifc_fire_calc.records.structure import Part
@@ -116,10 +109,10 @@ def with_typed(stream: Stream, typed: Actions, category: str, ledger: Ledger) ->
     return Stream(Action.IMPOSED, Measure.AREA, typed.imposed, category)
 
 
-def assumptions_of(parcel: Parcel, ledger: Ledger) -> Messages:
-    """What the figures of a parcel rest on."""
+def assumptions_of(mix: Mix, ledger: Ledger) -> Messages:
+    """What the figures of these streams rest on."""
     notes: list[Message] = []
-    for stream in sorted((stream for stream, _, _ in parcel.amounts), key=lambda x: x.action):
+    for stream in sorted(mix.streams, key=lambda x: x.action):
         notes += [_typical(name, value, stream.category) for name, value in stream.typical]
         is_uncategorised = stream.action is Action.IMPOSED and stream.given and not stream.category
         if is_uncategorised and ledger.default_category:

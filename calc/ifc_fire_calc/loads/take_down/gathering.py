@@ -1,22 +1,20 @@
 """All that acts on one bar: what lands on it, its own weight and area, and what the user typed."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cache
 from itertools import pairwise
 from math import inf, sqrt
+from operator import attrgetter
 from typing import NamedTuple
 
 from ifc_fire_calc.loads.system import is_deck, is_post, is_wall, length_of, sine_of
 from ifc_fire_calc.loads.take_down.areas import Surface, typical_area, unknown_area, with_typed
-from ifc_fire_calc.loads.take_down.parcels import (
+from ifc_fire_calc.loads.take_down.parcels import Change, Ledger, Load, Loads, Parcel
+from ifc_fire_calc.loads.take_down.streams import (
     LEAST_WEIGHT,
     Action,
-    Ledger,
-    Load,
-    Loads,
     Measure,
-    Parcel,
     Stream,
     is_open_area,
 )
@@ -30,6 +28,7 @@ _COVERED = 0.95
 _MUCH_MORE = 1.1
 _ROOF_ROLES = (StructuralRole.ROOF, StructuralRole.RAFTER, StructuralRole.CHORD)
 _BEAM_ROLES = (StructuralRole.BEAM, StructuralRole.RAFTER)
+_EXTENT = attrgetter("load.from_m", "load.to_m")
 
 
 class Arrival(NamedTuple):
@@ -65,9 +64,12 @@ class Burden:
 
     def lacking(self) -> dict[Action, int]:
         found: dict[Action, int] = {}
+        seen = set()
         for load, source, lacking, _ in self.arrivals:
-            for action in load.parcel.unknown:
-                found.setdefault(action, lacking.get(action, source) if lacking else source)
+            if (mix := load.parcel.mix) not in seen:
+                seen.add(mix)
+                for action in mix.unknown:
+                    found.setdefault(action, lacking.get(action, source) if lacking else source)
         return found
 
 
@@ -87,23 +89,31 @@ class Gatherer:
         self._parts, self._ledger, self._typical = parts, ledger, typical
         weight = Stream(Action.PERMANENT, Measure.WEIGHT)
         self._weight = cache(lambda share: ledger.unit({weight: 1.0, LEAST_WEIGHT: share}))
+        self._unknown_area = cache(lambda surface, in_plan: unknown_area(surface, in_plan, ledger))
         self._areas: dict[tuple[int, float], Parcel] = {}
 
     def gather(self, bar: Bar, landed: Burden, *, in_frame: bool) -> Burden:
         burden = Burden(sideways=landed.sideways, bent_by=landed.bent_by)
+        if len(bar.stretches) == 1:
+            burden.arrivals, burden.blockers = list(landed.arrivals), list(landed.blockers)
+            whole = Stretch(bar.stretches[0].part, 0.0, mm(length_of(bar)))
+            self._load_piece(burden, bar, whole, in_frame)
+        else:
+            self._load_pieces(burden, bar, landed, in_frame)
+        burden.arrivals.sort(key=_EXTENT)
+        return burden
+
+    def _load_pieces(self, burden: Burden, bar: Bar, landed: Burden, in_frame: bool) -> None:
         stretches = sorted(bar.stretches, key=lambda each: each.from_m)
         joints = [mm((first.to_m + second.from_m) / 2) for first, second in pairwise(stretches)]
         borders = pairwise([-inf, *joints, inf])
         extents = pairwise([0.0, *joints, mm(length_of(bar))])
         for stretch, border, extent in zip(stretches, borders, extents, strict=True):
-            arrivals = list(_within(landed.arrivals, *border) if joints else landed.arrivals)
-            piece = Burden(arrivals, list(landed.blockers))
+            piece = Burden(list(_within(landed.arrivals, *border)), list(landed.blockers))
             self._load_piece(piece, bar, Stretch(stretch.part, *extent), in_frame)
             burden.arrivals += piece.arrivals
             burden.blockers += piece.blockers
             burden.assumptions += piece.assumptions
-        burden.arrivals.sort(key=lambda each: each.load[:2])
-        return burden
 
     def _load_piece(self, piece: Burden, bar: Bar, stretch: Stretch, in_frame: bool) -> None:
         part = self._parts[stretch.part]
@@ -155,7 +165,7 @@ class Gatherer:
                     part, surface, in_plan, self._ledger, self._typical, is_modelled=is_deck(part)
                 )
                 if self._typical
-                else unknown_area(surface, in_plan, self._ledger)
+                else self._unknown_area(surface, in_plan)
             )
         return self._areas[index, in_plan]
 
@@ -202,7 +212,7 @@ class Gatherer:
         """A width without a load of its own carries more of what the model brings."""
         shown_m = _width_m(piece, stretch)
         if 0 < shown_m < width_m:
-            brought = self._ledger.changed(self._ledger.total(piece.loads), _not_from_uprights)
+            brought = self._total(piece, _not_from_uprights)
             more = Load(*stretch[1:], brought, width_m / shown_m - 1)
             piece.arrivals.append(Arrival(more, stretch.part, piece.lacking()))
             piece.assumptions.append(message("take_down.widened", width=width_m, found=shown_m))
@@ -237,16 +247,17 @@ class Gatherer:
             piece.blockers.append(Blocker(message("blocked.blank_line_load", name=name_of(part))))
         piece.arrivals.append(typed)
 
+    def _total(self, piece: Burden, keep: Change) -> Parcel:
+        return self._ledger.changed([self._ledger.total(piece.loads)], keep)[0]
+
     def _given_kn(self, piece: Burden) -> float:
-        return self._ledger.changed(self._ledger.total(piece.loads), _only_given).in_fire_kn
+        return self._total(piece, _only_given).in_fire_kn
 
     def _varying_kn(self, piece: Burden) -> float:
-        given = self._ledger.changed(self._ledger.total(piece.loads), _only_given).values
+        given = self._total(piece, _only_given).values
         return round(given.snow + sum(kn for _, kn in given.imposed), 3)
 
-    def _without(
-        self, piece: Burden, keep: Callable[[Stream], Stream | None], *, on_wall: bool
-    ) -> Burden:
+    def _without(self, piece: Burden, keep: Change, *, on_wall: bool) -> Burden:
         """What is left beside a typed load. A line load on a wall stands for all."""
         if on_wall:
             return Burden()
@@ -254,11 +265,14 @@ class Gatherer:
         self._change(rest, keep)
         return rest
 
-    def _change(self, piece: Burden, change: Callable[..., Stream | None], *how: object) -> None:
+    def _change(self, piece: Burden, change: Change, *how: object) -> None:
+        parcels = self._ledger.changed([x.load.parcel for x in piece.arrivals], change, *how)
         piece.arrivals = [
-            each._replace(load=each.load._replace(parcel=parcel))
-            for each in piece.arrivals
-            if (parcel := self._ledger.changed(each.load.parcel, change, *how)).amounts
+            Arrival(load.of(parcel), source, lacking, is_overlay)
+            for (load, source, lacking, is_overlay), parcel in zip(
+                piece.arrivals, parcels, strict=True
+            )
+            if parcel.mix.streams
         ]
 
 
@@ -284,7 +298,7 @@ def _only_given(stream: Stream) -> Stream | None:
 
 
 def _brings_area(arrival: Arrival) -> bool:
-    return any(stream.measure is Measure.AREA for stream, _, _ in arrival.load.parcel.amounts)
+    return any(stream.measure is Measure.AREA for stream in arrival.load.parcel.mix.streams)
 
 
 def _area_m2(loads: Loads | list[Load]) -> float:

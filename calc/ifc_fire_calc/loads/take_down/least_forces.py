@@ -3,8 +3,9 @@
 They follow from equilibrium alone, so they hold however the bar is continuous, hinged or fixed.
 """
 
+from bisect import bisect_left
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import compress, pairwise
 from math import inf, sqrt
 from typing import NamedTuple
 
@@ -13,7 +14,7 @@ from ifc_fire_calc.loads.system import TOUCHING_M, is_deck, is_post, is_wall, le
 from ifc_fire_calc.loads.take_down.gathering import Arrival
 from ifc_fire_calc.records.load_path import LeastStation
 from ifc_fire_calc.records.loads import Forces
-from ifc_fire_calc.records.structure import Bar, Bearing, BearingKind, Part
+from ifc_fire_calc.records.structure import Bar, BearingKind, Part
 
 _COUNTERWEIGHT_SHARE = 0.15
 """Of a bar. An even load on a shorter overhang takes under 7 % off the moment in its span."""
@@ -26,25 +27,29 @@ class _Weight(NamedTuple):
     kn: float
 
 
-def is_relieved(bar: Bar, bearing: Bearing, parts: Sequence[Part], is_blocked: bool) -> bool:
-    """Whether this bearing may get nothing of the bar's weight.
+def relieved(bar: Bar, parts: Sequence[Part], is_blocked: bool) -> set[int]:
+    """The places of the bearings that may get nothing of the bar's weight.
 
-    Concrete may span past it from wall to wall, and an unknown weight on a long overhang or in
+    Concrete may span past one from wall to wall, and an unknown weight on a long overhang or in
     another bay may lift the bar off it.
     """
-    part = parts[bar.stretches[0].part]
-    if is_post(bar, part):
-        return False
+    part, bearings, found = parts[bar.stretches[0].part], bar.bearings, set[int]()
+    if not bearings or is_post(bar, part):
+        return found
     if part.holds_until_min == inf:
-        stiff = (x for x in bar.bearings if x.on is None or parts[x.on].holds_until_min == inf)
-        if {x.at_m < bearing.at_m for x in stiff if x is not bearing} == {True, False}:
-            return True
-    if is_blocked and len(bar.bearings) > 2 and bearing.kind is not BearingKind.BEDDED:
-        return True
+        is_stiff = [x.on is None or parts[x.on].holds_until_min == inf for x in bearings]
+        stiff_m = sorted(x.at_m for x in compress(bearings, is_stiff))
+        for place, bearing in enumerate(bearings):
+            if 0 < bisect_left(stiff_m, bearing.at_m) < len(stiff_m) - is_stiff[place]:
+                found.add(place)
+    if is_blocked and len(bearings) > 2:
+        found.update(place for place, x in enumerate(bearings) if x.kind is not BearingKind.BEDDED)
     before, after = _long_overhangs(bar)
-    return (before and bearing is not bar.bearings[0]) or (
-        after and bearing is not bar.bearings[-1]
-    )
+    if before:
+        found.update(range(1, len(bearings)))
+    if after:
+        found.update(range(len(bearings) - 1))
+    return found
 
 
 def least_stations(

@@ -10,13 +10,20 @@ class Group(NamedTuple):
     """One bar, or the bars of a frame."""
 
     bars: tuple[int, ...]
-    pins: tuple[Pin, ...] = ()
+    pins: tuple[Pin, ...]
+    carriers: set[int]
+    """The bars that they land on."""
 
 
 def top_down(structure: Structure, variant: int) -> tuple[list[Group], list[int]]:
     """The groups of one run. Then the bars that come too early, because they are in a cycle."""
+
+    def group_of(bars: tuple[int, ...], pins: tuple[Pin, ...] = ()) -> Group:
+        bearings = [bearing for index in bars for bearing in structure.bars[index].bearings]
+        return Group(bars, pins, {x.bar for bearing in bearings for x in bearing.landings})
+
     groups = {
-        index: Group((index,))
+        index: group_of((index,))
         for index, bar in enumerate(structure.bars)
         if bar.variant in (None, variant)
     }
@@ -25,15 +32,9 @@ def top_down(structure: Structure, variant: int) -> tuple[list[Group], list[int]
         for index in frame.bars:
             del groups[index]
             leader[index] = frame.bars[0]
-        groups[frame.bars[0]] = Group(frame.bars, frame.pins)
+        groups[frame.bars[0]] = group_of(frame.bars, frame.pins)
     below = {
-        first: {
-            leader[landing.bar]
-            for index in group.bars
-            for bearing in structure.bars[index].bearings
-            for landing in bearing.landings
-            if landing.bar in leader
-        }
+        first: {leader[bar] for bar in group.carriers if bar in leader}
         for first, group in groups.items()
     }
     waiting = dict.fromkeys(groups, 0)
@@ -48,7 +49,7 @@ def top_down(structure: Structure, variant: int) -> tuple[list[Group], list[int]
         if waiting.pop(first):
             in_cycle.append(first)
         order.append(groups[first])
-        for carrier in below[first] & waiting.keys():
+        for carrier in waiting.keys() & below[first]:
             waiting[carrier] -= 1
             if not waiting[carrier]:
                 heappush(ready, carrier)

@@ -1,7 +1,6 @@
 """What the solved bars mean for each part: its forces, and the path that a checker can follow."""
 
-from collections.abc import Iterable, Iterator
-from dataclasses import replace
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache, partial
 from itertools import groupby
 
@@ -17,12 +16,13 @@ from ifc_fire_calc.loads.system import (
     system_of,
 )
 from ifc_fire_calc.loads.take_down.areas import assumptions_of
-from ifc_fire_calc.loads.take_down.descent import Solved, part_at
 from ifc_fire_calc.loads.take_down.gathering import Arrival
 from ifc_fire_calc.loads.take_down.least_forces import least_stations
 from ifc_fire_calc.loads.take_down.parcels import Ledger, Load
-from ifc_fire_calc.loads.take_down.response import Peak
+from ifc_fire_calc.loads.take_down.response import BarResponse, Peak
+from ifc_fire_calc.loads.take_down.solved import Solved
 from ifc_fire_calc.loads.take_down.walls import wall_stations
+from ifc_fire_calc.records.deferred import Deferred
 from ifc_fire_calc.records.load_path import (
     ActionValues,
     CarriedLoad,
@@ -34,6 +34,7 @@ from ifc_fire_calc.records.load_path import (
     TakenDown,
     Transfer,
 )
+from ifc_fire_calc.records.loads import Forces
 from ifc_fire_calc.records.messages import Message, distinct, message
 from ifc_fire_calc.records.structure import Bar, Bearing, StructuralRole, Structure
 
@@ -48,7 +49,8 @@ class Reporter:
         self._pins_m: dict[int, list[float]] = {}
         for bar, at_m in (x for each in structure.frames for pin in each.pins for x in pin.places):
             self._pins_m.setdefault(bar, []).append(at_m)
-        self._assumptions_of = cache(lambda parcel: assumptions_of(parcel, ledger))
+        self._per_metre = cache(_per_metre)
+        self._assumptions_of = cache(lambda mix: assumptions_of(mix, ledger))
 
     def taken_down(self, index: int, runs: list[Solved]) -> TakenDown:
         """``runs`` are all of the part's bars, in every variant."""
@@ -61,19 +63,19 @@ class Reporter:
         )
         blocked = next(filter(None, causes), None)
         has_forces = part.role not in _WITHOUT_FORCES
-        has_loads = has_forces and any(solved.total.has_loads for solved in runs)
+        has_loads = has_forces and any(solved.total.mix.has_loads for solved in runs)
         found = [(x, self._stations(index, x) if has_forces else ()) for x in runs]
         stations = [station for _, own in found for station in own]
         lintels: list[Station] = []
         averaged: list[Station] = []
-        on_top: list[tuple[CarriedLoad, ...]] = []
+        on_top: list[Sequence[CarriedLoad]] = []
         if is_wall(part):
             lintels, stations = stations, []
             for solved in runs:
                 if solved.response:
                     bar, loads = self._bars[solved.bar], solved.burden.loads
                     over = wall_stations(solved.bar, bar, solved.response, loads)
-                    on_top.append(self._carried(solved.burden.arrivals))
+                    on_top.append(Deferred(self._carried, solved.burden.arrivals))
                     stations, averaged = stations + over[0], averaged + over[1]
         is_known = has_loads and not blocked
         governing = max(found, key=self._severity)[0] if len(runs) > 1 else runs[0]
@@ -82,11 +84,11 @@ class Reporter:
         return TakenDown(
             path=self._path(index, governing, runs, is_known),
             stations=_extremes(stations) if is_deck(part) else tuple(stations),
-            diagrams=() if is_deck(part) or is_wall(part) else _diagrams(index, runs),
+            diagrams=() if is_deck(part) or is_wall(part) else Deferred(_diagrams, index, runs),
             lintel_stations=tuple(lintels),
             averaged_stations=tuple(averaged),
             loads_on_top=tuple(on_top),
-            transfers=self._transfers(index, runs) if is_known else (),
+            transfers=Deferred(self._transfers, index, runs) if is_known else (),
             blocked=blocked,
             has_loads=has_loads,
             least=partial(self._least, index, runs),
@@ -108,13 +110,13 @@ class Reporter:
 
     def _stations(self, index: int, solved: Solved) -> list[Station]:
         bar, part = self._bars[solved.bar], self._parts[index]
-        carries = solved.total.has_loads or solved.unknown or solved.in_frame
+        carries = solved.total.mix.has_loads or solved.unknown or solved.in_frame
         carries = carries or any(arrival.source != index for arrival in solved.burden.arrivals)
         if not (carries or is_wall(part) or is_post(bar, part)):
             return []
         peaks: Iterable[Peak] = solved.response.peaks if solved.response else ()
         if len(bar.stretches) > 1:
-            peaks = [x for x in peaks if part_at(bar, (x.from_m + x.to_m) / 2) == index]
+            peaks = [x for x in peaks if bar.part_at((x.from_m + x.to_m) / 2) == index]
         if typed := solved.on_typed_spans.get(index):
             peaks = [*typed.peaks, *(peaks if solved.in_frame else _on_overhangs(bar, peaks))]
         if is_deck(part) and bar.width_m:
@@ -139,14 +141,14 @@ class Reporter:
             if solved.response and (overhang_m := round(max(system_of(bar).overhangs_m), 2)):
                 system = message("path.with_overhang", system=system, length=overhang_m)
         width_m = bar.width_m if is_deck(part) and bar.width_m else None
-        diagram = response.diagram if response and is_known else None
-        if diagram and width_m:
-            diagram = _per_metre(diagram, width_m)
+        diagram = None
+        if response and is_known:
+            diagram = self._per_metre(response, width_m) if width_m else response.diagram
         return LoadPath(
             system=system,
             length_m=length_m,
-            reactions=tuple(self._reactions(solved, is_known)),
-            loads=self._carried(arrivals),
+            reactions=Deferred(self._reactions, solved, is_known),
+            loads=Deferred(self._carried, arrivals),
             diagram=diagram,
             strip_width_m=width_m,
             piece_m=next((x[1:] for x in bar.stretches if x.part == index), None)
@@ -159,7 +161,7 @@ class Reporter:
     def _assumptions(self, runs: list[Solved], is_known: bool) -> Iterator[Message]:
         for solved in runs:
             yield from solved.burden.assumptions
-            yield from self._assumptions_of(solved.total)
+            yield from self._assumptions_of(solved.total.mix)
             if tilt_deg := self._bars[solved.bar].tilt_deg:
                 yield message("take_down.tilted", angle=tilt_deg)
             if solved.has_thrust:
@@ -188,7 +190,7 @@ class Reporter:
                 parcels = [solved.response.reactions[cell] for cell in cells]
                 parcel = parcels[0]
                 if len(parcels) > 1:
-                    parcel = self._ledger.total(Load(0.0, 0.0, each, 1.0) for each in parcels)
+                    parcel = self._ledger.total([Load(0.0, 0.0, each, 1.0) for each in parcels])
                 values, in_fire_kn = parcel.values, parcel.in_fire_kn
             support = None if first.on is None else self._parts[first.on].identity
             yield Reaction(
@@ -237,7 +239,7 @@ class Reporter:
             bar = self._bars[solved.bar]
             found = list(solved.at_pins)
             for bearing, reaction in zip(bar.bearings, solved.passed, strict=False):
-                if bearing.on is not None and part_at(bar, bearing.at_m) == index:
+                if bearing.on is not None and bar.part_at(bearing.at_m) == index:
                     share = bearing.at_m / length_of(bar)
                     x, y, z = (
                         a + (b - a) * share for a, b in zip(bar.start_m, bar.end_m, strict=True)
@@ -281,8 +283,8 @@ def _extremes(stations: list[Station]) -> tuple[Station, ...]:
     sheared = max(stations, key=lambda each: each.forces.shear_kn)
     axials = [each.forces.axial_kn for each in stations]
     return distinct(
-        station._replace(forces=replace(station.forces, axial_kn=axial_kn))
-        for station in (sagging, hogging, sheared)
+        Station(bar, at_m, Forces(x.moment_knm, x.moment_weak_knm, axial_kn, x.shear_kn))
+        for bar, at_m, x in distinct((sagging, hogging, sheared))
         for axial_kn in [x for x in (max(axials), min(axials)) if x] or [0.0]
     )
 
@@ -316,7 +318,8 @@ def _times(values: ActionValues, factor: float) -> ActionValues:
     return ActionValues(values.permanent * factor, imposed, values.snow * factor)
 
 
-def _per_metre(diagram: Diagram, width_m: float) -> Diagram:
+def _per_metre(response: BarResponse, width_m: float) -> Diagram:
+    diagram = response.diagram
     moment, shear, axial = (
         tuple([(most / width_m, least / width_m) for most, least in values])
         for values in (diagram.moment_knm, diagram.shear_kn, diagram.axial_kn)

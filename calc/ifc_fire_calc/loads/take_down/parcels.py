@@ -1,91 +1,103 @@
-"""Loads on their way down, kept apart by action and by what is still unknown about them."""
+"""Loads on their way down: amounts of streams that act at one place."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
-from enum import IntEnum
+from collections.abc import Callable, Mapping, Sequence
+from functools import cache, cached_property
+from operator import mul
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
 from ifc_fire_calc.loads.design_load import given_forces
 from ifc_fire_calc.loads.rules import Combination, LoadRules
-from ifc_fire_calc.mechanics.statics.frame import Array
+from ifc_fire_calc.loads.take_down.streams import (
+    Action,
+    Measure,
+    Stream,
+    is_least_weight,
+    is_open_area,
+)
+from ifc_fire_calc.mechanics.statics.frame import Array, Indices
 from ifc_fire_calc.records.load_path import ActionValues
 from ifc_fire_calc.records.loads import Forces, Loading
+from ifc_fire_calc.records.messages import distinct
 from ifc_fire_calc.standards.basis import Basis
 
 _DIGITS = 7
 """Amounts are rounded, so that equal bars get equal loads and are solved once."""
 
-
-class Action(IntEnum):
-    PERMANENT = 0
-    ALLOWANCE = 1
-    """It counts in full, like permanent load, but may be absent from any bay."""
-    IMPOSED = 2
-    SNOW = 3
+Change: TypeAlias = Callable[..., Stream | None]
 
 
-class Measure(IntEnum):
-    WEIGHT = 0
-    """Of what the model shows."""
-    TYPED = 1
-    TYPED_IN_FIRE = 2
-    AREA = 3
-    """Square metres of floor or roof, whose load may be given further down."""
+class Mix:
+    """Streams in order, and what follows from them whatever their amounts. A building has few."""
+
+    def __init__(self, streams: tuple[Stream, ...], categories: list[str], in_fire: Array) -> None:
+        self.streams, self.categories = streams, categories
+        self.in_fire = in_fire
+        """The kN that one unit of each stream gives: ``[stream, combination]``."""
+        self.by_combination: list[list[float]] = in_fire.T.tolist()
+        self.intensities = [stream.intensity for stream in streams]
+        self.unknown = tuple(sorted({stream.action for stream in streams if stream.is_unknown}))
+        self.has_loads = any(
+            stream.measure is not Measure.WEIGHT and (stream.given is not None or stream.typical)
+            for stream in streams
+        )
+        self.parcels: dict[bytes, Parcel] = {}
+        """By their amounts."""
+
+    def where(self, is_meant: Callable[[Stream], bool]) -> list[int]:
+        return [column for column, stream in enumerate(self.streams) if is_meant(stream)]
+
+    @cached_property
+    def by_action(self) -> tuple[list[int], list[int], list[int]]:
+        """The columns that are permanent, imposed and snow."""
+        return (
+            self.where(lambda x: x.action not in (Action.IMPOSED, Action.SNOW)),
+            self.where(lambda x: x.action is Action.IMPOSED),
+            self.where(lambda x: x.action is Action.SNOW),
+        )
 
 
-class Need(IntEnum):
-    NONE = 0
-    UNLESS_SNOW = 1
-    """The imposed load of an area that may be a floor or a roof."""
-    ALWAYS = 2
-
-
-class Stream(NamedTuple):
-    """One kind of load. An amount of it, times its intensity, is a force."""
-
-    action: Action
-    measure: Measure
-    given: float | None = 1.0
-    category: str = ""
-    need: Need = Need.NONE
-    """Whether forces must wait until it is given."""
-    typical: tuple[tuple[str, float], ...] = ()
-    """The named figures that stand in while it is not given."""
-    has_passed_upright: bool = False
-    """It came down a column or wall, so no load typed below stands for it."""
-
-    @property
-    def intensity(self) -> float:
-        return sum(value for _, value in self.typical) if self.given is None else self.given
-
-    @property
-    def is_unknown(self) -> bool:
-        return self.given is None and self.need is not Need.NONE and not self.typical
-
-
-LEAST_WEIGHT = Stream(Action.PERMANENT, Measure.WEIGHT, 0.0)
-"""The least that the modelled parts can weigh. It is only followed, and adds to no force."""
-
-Amount: TypeAlias = tuple[Stream, float, float]
-"""The least and the most of a stream, over all patterns and systems above."""
-
-
-@dataclass(frozen=True, slots=True, eq=False)
 class Parcel:
     """Streams that act at one place. A ledger makes each once, so they compare by identity."""
 
-    amounts: tuple[Amount, ...]
-    values: ActionValues
-    in_fire_kn: float
-    """Both at their most."""
-    unknown: tuple[Action, ...]
-    has_loads: bool
-    area_m2: float
-    """That a typed area load would act on."""
-    least_kn: float
-    """Of ``LEAST_WEIGHT``, in the kindest of all readings above."""
+    def __init__(self, mix: Mix, amounts: Array) -> None:
+        self.mix = mix
+        self.amounts = amounts
+        """``[least and most, stream]``, over all patterns and systems above."""
+
+    @cached_property
+    def values(self) -> ActionValues:
+        """At their most."""
+        mix = self.mix
+        forces = list(map(mul, self.amounts[1].tolist(), mix.intensities))
+        permanent, varying, snow = mix.by_action
+        imposed: dict[str, float] = {}
+        for column in varying:
+            if force := forces[column]:
+                imposed[mix.categories[column]] = imposed.get(mix.categories[column], 0.0) + force
+        return ActionValues(
+            sum([forces[column] for column in permanent], 0.0),
+            tuple(sorted(imposed.items())),
+            sum([forces[column] for column in snow], 0.0),
+        )
+
+    @cached_property
+    def in_fire_kn(self) -> float:
+        """At its most."""
+        most = self.amounts[1].tolist()
+        return max([sum(map(mul, most, factors), 0.0) for factors in self.mix.by_combination])
+
+    @cached_property
+    def area_m2(self) -> float:
+        """That a typed area load would act on."""
+        columns = self.mix.where(lambda x: x.action is Action.PERMANENT and is_open_area(x))
+        return sum([self.amounts.item(1, column) for column in columns], 0.0)
+
+    @cached_property
+    def least_kn(self) -> float:
+        """Of ``LEAST_WEIGHT``, in the kindest of all readings above."""
+        return sum([self.amounts.item(0, x) for x in self.mix.where(is_least_weight)], 0.0)
 
 
 class Load(NamedTuple):
@@ -96,6 +108,9 @@ class Load(NamedTuple):
     parcel: Parcel
     times: float
     offset_m: tuple[float, float] = (0.0, 0.0)
+
+    def of(self, parcel: Parcel) -> "Load":
+        return Load(self.from_m, self.to_m, parcel, self.times, self.offset_m)
 
     def within(self, from_m: float, to_m: float) -> "Load | None":
         if self.from_m == self.to_m:
@@ -116,78 +131,60 @@ class Ledger:
     def __init__(self, rules: LoadRules, basis: Basis) -> None:
         self._rules, self._basis = rules, basis
         self.default_category = rules.default_category(basis)
-        self._parcels: dict[tuple[Amount, ...], Parcel] = {}
-        self._factors: dict[tuple[Stream, ...], Array] = {}
         self._combinations: dict[tuple[str, ...], tuple[Combination, ...]] = {}
-        self._changed: dict[tuple[object, ...], Parcel] = {}
+        self._changed: dict[tuple[object, ...], dict[Parcel, Parcel]] = {}
+        self._mix = cache(self._new_mix)
+        self._part_of = cache(self._new_part)
+        self._union_of = cache(self._new_union)
+        self._change_of = cache(self._new_change)
 
-    def parcel(self, amounts: Iterable[Amount]) -> Parcel:
-        summed: dict[Stream, tuple[float, float]] = {}
-        for stream, least, most in amounts:
-            before = summed.get(stream, (0.0, 0.0))
-            summed[stream] = before[0] + least, before[1] + most
-        rounded = ((s, round(a, _DIGITS), round(b, _DIGITS)) for s, (a, b) in summed.items())
-        key = tuple(amount for amount in rounded if amount[1] or amount[2])
-        if key not in self._parcels:
-            self._parcels[key] = self._new_parcel(key)
-        return self._parcels[key]
+    def parcels(self, mix: Mix, amounts: Array) -> list[Parcel]:
+        """One for each of ``[parcel, least and most, stream]``, without the streams it lacks."""
+        amounts = np.ascontiguousarray(amounts.round(_DIGITS) + 0.0)
+        has_stream = np.asarray(amounts.any(axis=1))
+        if has_stream.all():
+            return [_kept(mix, own) for own in amounts]
+        parts = [self._part_of(mix, tuple(row)) for row in has_stream.tolist()]
+        return [
+            _kept(part, own if part is mix else own.take(columns, axis=1))
+            for own, (part, columns) in zip(amounts, parts, strict=True)
+        ]
+
+    def parcel(self, mix: Mix, amounts: Array) -> Parcel:
+        return self.parcels(mix, amounts[None])[0]
 
     def unit(self, streams: Mapping[Stream, float]) -> Parcel:
         """All but permanent load may be absent."""
-        return self.parcel(
-            (stream, amount if stream.action is Action.PERMANENT else 0.0, amount)
-            for stream, amount in streams.items()
-        )
+        least = [x if stream.action is Action.PERMANENT else 0.0 for stream, x in streams.items()]
+        return self.parcel(self._mix(tuple(streams)), np.array([least, [*streams.values()]], float))
 
-    def total(self, loads: Iterable[Load]) -> Parcel:
-        times: dict[Parcel, float] = {}
-        for load in loads:
-            times[load.parcel] = times.get(load.parcel, 0.0) + load.times
-        return self.parcel(
-            (stream, least * factor, most * factor)
-            for parcel, factor in times.items()
-            for stream, least, most in parcel.amounts
-        )
+    def total(self, loads: Sequence[Load]) -> Parcel:
+        mix, amounts = self.tabulate(loads)
+        return self.parcel(mix, amounts.sum(axis=0))
 
-    def changed(self, parcel: Parcel, change: Callable[..., Stream | None], *how: object) -> Parcel:
-        """With ``change(stream, *how)`` in place of each stream. None takes it out."""
-        key = (parcel, change, *how)
-        if key not in self._changed:
-            made = ((change(stream, *how), least, most) for stream, least, most in parcel.amounts)
-            self._changed[key] = self.parcel((s, a, b) for s, a, b in made if s is not None)
-        return self._changed[key]
+    def changed(self, parcels: Sequence[Parcel], change: Change, *how: object) -> list[Parcel]:
+        """Each with ``change(stream, *how)`` in place of its streams. None takes one out."""
+        known = self._changed.setdefault((change, *how), {})
+        new: dict[Mix, list[Parcel]] = {}
+        for parcel in parcels:
+            if parcel not in known:
+                new.setdefault(parcel.mix, []).append(parcel)
+        for mix, alike in new.items():
+            into, moves = self._change_of(mix, change, *how)
+            amounts = np.array([parcel.amounts for parcel in alike]) @ moves
+            known.update(zip(alike, self.parcels(into, amounts), strict=True))
+        return [known[parcel] for parcel in parcels]
 
-    def tabulate(self, loads: Sequence[Load]) -> tuple[tuple[Stream, ...], Array]:
-        """The streams of some loads, and their amounts: ``[least and most, load, stream]``."""
-        columns: dict[Stream, int] = {}
-        rows = {parcel: row for row, parcel in enumerate(dict.fromkeys(x.parcel for x in loads))}
-        cells = [
-            (row, columns.setdefault(stream, len(columns)), least, most)
-            for parcel, row in rows.items()
-            for stream, least, most in parcel.amounts
-        ]
-        table = np.zeros((2, len(rows), len(columns)))
-        for row, column, least, most in cells:
-            table[0, row, column], table[1, row, column] = least, most
-        times = np.array([load.times for load in loads])
-        return tuple(columns), table[:, [rows[load.parcel] for load in loads]] * times[:, None]
-
-    def in_fire(self, streams: tuple[Stream, ...]) -> Array:
-        """The kN that one unit of each stream gives: ``[stream, combination]``."""
-        if streams not in self._factors:
-            imposed = (stream for stream in streams if stream.action is Action.IMPOSED)
-            categories = tuple(sorted({self._category(stream) for stream in imposed}))
-            combinations = self._combined(categories)
-            factors = np.ones((len(streams), len(combinations)))
-            for row, stream in enumerate(streams):
-                if stream.action is Action.SNOW:
-                    factors[row] = [each.snow for each in combinations]
-                elif stream.action is Action.IMPOSED:
-                    column = categories.index(self._category(stream))
-                    factors[row] = [each.imposed[column] for each in combinations]
-                factors[row] *= stream.intensity
-            self._factors[streams] = factors
-        return self._factors[streams]
+    def tabulate(self, loads: Sequence[Load]) -> tuple[Mix, Array]:
+        """The streams of some loads, and their amounts: ``[load, least and most, stream]``."""
+        rows: dict[Mix, list[int]] = {}
+        for row, load in enumerate(loads):
+            rows.setdefault(load.parcel.mix, []).append(row)
+        union, all_moves = self._union_of(*rows)
+        table = np.zeros((len(loads), 2, len(union.streams)))
+        for own, moves in zip(rows.values(), all_moves, strict=True):
+            table[own] = np.array([loads[row].parcel.amounts for row in own]) @ moves
+        return union, table * np.array([load.times for load in loads]).reshape(-1, 1, 1)
 
     def typed_forces(self, loading: Loading) -> list[Forces]:
         """In fire."""
@@ -206,47 +203,45 @@ class Ledger:
     def _category(self, stream: Stream) -> str:
         return stream.category or self.default_category
 
-    def _new_parcel(self, amounts: tuple[Amount, ...]) -> Parcel:
-        permanent = snow = area_m2 = 0.0
-        imposed: dict[str, float] = {}
-        for stream, _, most in amounts:
-            force = most * stream.intensity
+    def _new_mix(self, streams: tuple[Stream, ...]) -> Mix:
+        imposed = (stream for stream in streams if stream.action is Action.IMPOSED)
+        categories = tuple(sorted({self._category(stream) for stream in imposed}))
+        combinations = self._combined(categories)
+        factors = np.ones((len(streams), len(combinations)))
+        for row, stream in enumerate(streams):
             if stream.action is Action.SNOW:
-                snow += force
-            elif stream.action is not Action.IMPOSED:
-                permanent += force
-            elif force:
-                imposed[self._category(stream)] = imposed.get(self._category(stream), 0.0) + force
-            if stream.action is Action.PERMANENT and is_open_area(stream):
-                area_m2 += most
-        streams = tuple(stream for stream, _, _ in amounts)
-        combined = np.array([most for _, _, most in amounts]) @ self.in_fire(streams)
-        return Parcel(
-            amounts,
-            ActionValues(permanent, tuple(sorted(imposed.items())), snow),
-            float(combined.max()),
-            tuple(sorted({stream.action for stream in streams if stream.is_unknown})),
-            any(
-                stream.measure is not Measure.WEIGHT
-                and (stream.given is not None or stream.typical)
-                for stream in streams
-            ),
-            area_m2,
-            sum(least for stream, least, _ in amounts if _is_least_weight(stream)),
-        )
+                factors[row] = [each.snow for each in combinations]
+            elif stream.action is Action.IMPOSED:
+                column = categories.index(self._category(stream))
+                factors[row] = [each.imposed[column] for each in combinations]
+            factors[row] *= stream.intensity
+        return Mix(streams, [self._category(stream) for stream in streams], factors)
+
+    def _new_part(self, mix: Mix, is_kept: tuple[bool, ...]) -> tuple[Mix, Indices]:
+        columns = np.flatnonzero(is_kept)
+        return self._mix(tuple(mix.streams[column] for column in columns)), columns
+
+    def _new_union(self, *mixes: Mix) -> tuple[Mix, list[Array]]:
+        union = self._mix(distinct(*(mix.streams for mix in mixes)))
+        return union, [_moves(mix.streams, union) for mix in mixes]
+
+    def _new_change(self, mix: Mix, change: Change, *how: object) -> tuple[Mix, Array]:
+        made = [change(stream, *how) for stream in mix.streams]
+        changed = self._mix(distinct(stream for stream in made if stream is not None))
+        return changed, _moves(made, changed)
 
 
-def _is_least_weight(stream: Stream) -> bool:
-    return stream.measure is Measure.WEIGHT and stream.given == 0
+def _kept(mix: Mix, amounts: Array) -> Parcel:
+    key = amounts.tobytes()
+    if (parcel := mix.parcels.get(key)) is None:
+        parcel = mix.parcels[key] = Parcel(mix, amounts)
+    return parcel
 
 
-def without_least_weight(stream: Stream) -> Stream | None:
-    return None if _is_least_weight(stream) else stream
-
-
-def is_open_area(stream: Stream) -> bool:
-    return stream.measure is Measure.AREA and not stream.has_passed_upright
-
-
-def past_upright(stream: Stream) -> Stream:
-    return stream._replace(has_passed_upright=True)
+def _moves(streams: Sequence[Stream | None], into: Mix) -> Array:
+    """The matrix that takes the amount of each stream to its column in another mix."""
+    moves = np.zeros((len(streams), len(into.streams)))
+    for row, stream in enumerate(streams):
+        if stream is not None:
+            moves[row, into.streams.index(stream)] = 1.0
+    return moves

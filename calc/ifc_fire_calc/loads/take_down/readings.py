@@ -1,9 +1,10 @@
 """From bars of the graph to the plane frames that they may be read as."""
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from itertools import pairwise
 from math import dist, hypot
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ifc_fire_calc.loads.system import TOUCHING_M, are_one_bed, length_of
 from ifc_fire_calc.loads.take_down.gathering import mm
@@ -60,8 +61,10 @@ class Reading(NamedTuple):
 
 
 def lay_flat(
-    bars: Sequence[Bar], numbers: Sequence[int], pins: Sequence[Pin], cuts_m: Sequence[float] = ()
+    bars: Sequence[Bar], numbers: Sequence[int], pins: Sequence[Pin], cuts_m: Sequence[float]
 ) -> Layout:
+    if len(bars) == 1 and not pins:
+        return _lay_alone(bars[0], cuts_m)
     origin = bars[0].start_m
     widest = max(bars, key=lambda bar: dist(bar.start_m[:2], bar.end_m[:2]))
     east, north = widest.end_m[0] - widest.start_m[0], widest.end_m[1] - widest.start_m[1]
@@ -72,24 +75,11 @@ def lay_flat(
         return mm(along), mm(point[2] - origin[2])
 
     def flat_bar(bar: Bar) -> FlatBar:
-        start, end = flat(bar.start_m), flat(bar.end_m)
-        length = dist(start, end)
-        direction = (
-            ((end[0] - start[0]) / length, (end[1] - start[1]) / length) if length else (1, 0)
-        )
-        lengths: list[Hold | Stretch] = [*bar.holds, *bar.stretches]
-        cuts = [*cuts_m, *(x for each in lengths for x in (each.from_m, each.to_m))]
-        found = FlatBar(
-            start,
-            direction,
-            mm(length_of(bar)),
-            bare(bar.bearings),
-            tuple(sorted({*map(mm, cuts)})),
-        )
+        ends = flat(bar.start_m), flat(bar.end_m)
         if not pins:
-            return found._replace(joints_m=_possible_hinges(bar))
-        section = float(f"{bar.area_m2:.3g}"), float(f"{bar.second_moment_m4:.3g}")
-        return found._replace(area_m2=section[0], second_moment_m4=section[1])
+            return _flat_bar(bar, *ends, cuts_m, joints_m=_possible_hinges(bar))
+        area_m2, moment_m4 = float(f"{bar.area_m2:.3g}"), float(f"{bar.second_moment_m4:.3g}")
+        return _flat_bar(bar, *ends, cuts_m, area_m2=area_m2, second_moment_m4=moment_m4)
 
     return Layout(
         tuple(map(flat_bar, bars)),
@@ -98,6 +88,35 @@ def lay_flat(
             for pin in pins
         ),
     )
+
+
+def _lay_alone(bar: Bar, cuts_m: Sequence[float]) -> Layout:
+    (x, y, z), (to_x, to_y, to_z) = bar.start_m, bar.end_m
+    end = mm(hypot(to_x - x, to_y - y)), mm(to_z - z)
+    return Layout((_flat_bar(bar, (0.0, 0.0), end, cuts_m, joints_m=_possible_hinges(bar)),))
+
+
+def _flat_bar(
+    bar: Bar, start: Point2, end: Point2, cuts_m: Sequence[float], **rest: Any
+) -> FlatBar:
+    length = dist(start, end)
+    direction = ((end[0] - start[0]) / length, (end[1] - start[1]) / length) if length else (1, 0)
+    lengths: list[Hold | Stretch] = [*bar.holds, *bar.stretches]
+    cuts = {*cuts_m, *[x for each in lengths for x in (each.from_m, each.to_m)]}
+    bearings = [_bare(x.at_m, x.length_m, x.kind, x.is_doubtful) for x in bar.bearings]
+    return FlatBar(
+        start,
+        direction,
+        mm(length_of(bar)),
+        tuple(bearings),
+        tuple(sorted({*map(mm, cuts)})),
+        **rest,
+    )
+
+
+@lru_cache(maxsize=16384)
+def _bare(at_m: float, length_m: float, kind: BearingKind, is_doubtful: bool) -> Bearing:
+    return Bearing(mm(at_m), mm(length_m), kind, None, (), is_doubtful)
 
 
 def _possible_hinges(bar: Bar) -> tuple[float, ...]:
@@ -119,12 +138,6 @@ def is_untied(layout: Layout) -> bool:
     feet_m = [bar.point_at(x.at_m)[1] for bar in layout.bars for x in bar.bearings]
     ties_m = [bar.start_m[1] for bar in layout.bars if abs(bar.direction[1]) < _LEVEL_SINE]
     return bool(layout.pins and feet_m) and all(x > min(feet_m) + _AT_FOOT_M for x in ties_m)
-
-
-def bare(bearings: Sequence[Bearing]) -> tuple[Bearing, ...]:
-    return tuple(
-        [Bearing(mm(x.at_m), mm(x.length_m), x.kind, None, (), x.is_doubtful) for x in bearings]
-    )
 
 
 def readings_of(layout: Layout) -> Iterator[tuple[Reading, Reading | None]]:

@@ -1,6 +1,9 @@
 """How a bar answers its loads, whichever element it belongs to."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
@@ -23,15 +26,25 @@ class Peak(NamedTuple):
     to_m: float
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(eq=False)
 class BarResponse:
-    peaks: tuple[Peak, ...]
-    diagram: Diagram
+    """Its own forces wait until they are needed: most walls and slabs only pass their load on."""
+
+    find_peaks: Callable[[], tuple[Peak, ...]]
+    draw: Callable[[], Diagram]
     reactions: tuple[Parcel, ...]
     """One for each bearing."""
     uplift_kn: float = 0.0
     held_down: tuple[Parcel, ...] = ()
     """The reactions if it cannot leave a bearing that only its continuity lifts."""
+
+    @cached_property
+    def peaks(self) -> tuple[Peak, ...]:
+        return self.find_peaks()
+
+    @cached_property
+    def diagram(self) -> Diagram:
+        return self.draw()
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -48,8 +61,8 @@ class Response:
 
 def diagram_of(places_m: Array, least: Array, most: Array) -> Diagram:
     """``least`` and ``most`` hold the moment, the shear and the axial force at each place."""
-    rows = np.round(np.vstack([places_m, most, least]), 4) + 0.0
-    is_new = np.concatenate([[True], (rows[:, 1:] != rows[:, :-1]).any(axis=0)])
-    places, *values = rows[:, is_new].tolist()
+    rows = np.concatenate([places_m[None], most, least]).round(4) + 0.0
+    columns = [column for column, _ in groupby(rows.T.tolist())]
+    places, *values = list(zip(*columns, strict=True)) or [()] * len(rows)
     moment, shear, axial = (tuple(zip(values[i], values[i + 3], strict=True)) for i in range(3))
-    return Diagram(tuple(places), moment, shear, axial)
+    return Diagram(places, moment, shear, axial)

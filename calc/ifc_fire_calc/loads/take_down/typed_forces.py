@@ -4,8 +4,9 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ifc_fire_calc.loads.system import is_deck, is_post, is_wall, length_of
-from ifc_fire_calc.loads.take_down.parcels import Action, Ledger, Load, Measure, Parcel, Stream
+from ifc_fire_calc.loads.take_down.parcels import Ledger, Load, Parcel
 from ifc_fire_calc.loads.take_down.response import BarResponse
+from ifc_fire_calc.loads.take_down.streams import Action, Measure, Stream
 from ifc_fire_calc.loads.take_down.walls import bearing_widths_m
 from ifc_fire_calc.records.loads import Forces
 from ifc_fire_calc.records.structure import Bar, Part, StructuralRole
@@ -67,7 +68,7 @@ def _topped_up(
     for parcel, share in zip(known, shares, strict=True):
         more_kn = max(axial_kn * share - (0.0 if adds else parcel.in_fire_kn), 0.0)
         both = parcel, ledger.unit({_TYPED: more_kn})
-        raised.append(ledger.total(Load(0.0, 0.0, x, 1.0) for x in both))
+        raised.append(ledger.total([Load(0.0, 0.0, x, 1.0) for x in both]))
     return tuple(raised)
 
 

@@ -1,7 +1,11 @@
 """Columns: axial force by height, and the moments of offset loads."""
 
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator, Sequence
+from functools import cache, partial
 from itertools import pairwise
 from math import inf
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,64 +20,108 @@ from ifc_fire_calc.loads.take_down.response import (
     diagram_of,
 )
 from ifc_fire_calc.mechanics.statics.frame import Array
+from ifc_fire_calc.records.load_path import Diagram
 from ifc_fire_calc.records.loads import Forces
 
 _ONE_LEVEL_M = 0.6
 """Beams that land within this height of each other belong to one floor."""
 
+_Spot = tuple[float, float, tuple[float, float]]
+"""From where to where a load acts, and its offset."""
 
-def post_response(bar: FlatBar, loads: Loads, ledger: Ledger) -> Response:
-    """It stands on its lowest bearings. Any other takes an equal share as well."""
-    streams, amounts = ledger.tabulate(loads)
-    in_fire = amounts @ ledger.in_fire(streams)
-    foot_m = min(each.at_m for each in sure_bearings(bar.bearings))
-    starts, ends = np.array([load[:2] for load in loads]).reshape(-1, 2).T
-    borders = {0.0, bar.length_m, foot_m, *bar.cuts_m}
-    edges = np.array(sorted({*borders, *starts.tolist(), *ends.tolist()}))
-    places = np.column_stack([edges[:-1], edges[1:]]).ravel()
-    middles = ((edges[:-1] + edges[1:]) / 2).repeat(2)[:, None]
-    lengths = ends - starts
-    spread = np.clip((ends - places[:, None]) / np.where(lengths > 0, lengths, 1.0), 0.0, 1.0)
-    above = np.where(lengths > 0, spread, starts > middles)
-    # What is below the foot hangs from it. A raking post takes more than its load.
-    axial = (above - (middles < foot_m)) @ in_fire / max(abs(bar.direction[1]), 0.1)
-    least, most = np.zeros((2, 3, len(places)))
-    least[2], most[2] = axial.min(axis=(0, 2)), axial.max(axis=(0, 2))
-    weak, most[0] = _offset_moments(loads, in_fire, middles[:, 0])
-    peaks = []
-    for from_m, to_m in pairwise(sorted(borders)):
-        inside = (middles[:, 0] > from_m) & (middles[:, 0] < to_m)
-        moments = float(most[0, inside].max()), float(weak[inside].max())
-        extreme = max(float(most[2, inside].max()), 0.0), min(float(least[2, inside].min()), 0.0)
-        peaks += [
-            Peak((from_m + to_m) / 2, Forces(*moments, axial_kn), from_m, to_m)
-            for axial_kn in extreme
-            if abs(axial_kn) > NOTHING_KN
+
+class _Level(NamedTuple):
+    """A floor's moment acts in full up and down to the next."""
+
+    loads: list[int]
+    offsets_m: Array
+    """``[weak and strong axis, load]``"""
+    reached: slice
+    """The places."""
+
+
+class _Post:
+    """All that does not depend on how heavy the loads are, which equal posts share."""
+
+    def __init__(self, bar: FlatBar, spots: Sequence[_Spot]) -> None:
+        sure = sure_bearings(bar.bearings)
+        foot_m = min(each.at_m for each in sure)
+        starts, ends = np.array([spot[:2] for spot in spots]).reshape(-1, 2).T
+        borders = {0.0, bar.length_m, foot_m, *bar.cuts_m}
+        edges = np.array(sorted({*borders, *starts.tolist(), *ends.tolist()}))
+        self.places_m = places = np.column_stack([edges[:-1], edges[1:]]).ravel()
+        middles = ((edges[:-1] + edges[1:]) / 2).repeat(2)
+        lengths = ends - starts
+        spread = np.clip((ends - places[:, None]) / np.where(lengths > 0, lengths, 1.0), 0.0, 1.0)
+        above = np.where(lengths > 0, spread, starts > middles[:, None])
+        # What is below the foot hangs from it. A raking post takes more than its load.
+        self.axial = (above - (middles[:, None] < foot_m)) / max(abs(bar.direction[1]), 0.1)
+        self.zones = [
+            (from_m, to_m, slice(*np.searchsorted(middles, (from_m, to_m)).tolist()))
+            for from_m, to_m in pairwise(sorted(borders))
         ]
-    feet = [x for x in sure_bearings(bar.bearings) if x.at_m < foot_m + _ONE_LEVEL_M]
-    total, count = ledger.total(loads), len(bar.bearings)
-    shares = [(1 / count, 1 / len(feet)) if x in feet else (0.0, 1 / count) for x in bar.bearings]
-    reactions = tuple(
-        ledger.parcel((s, min(a * low, a * high), b * high) for s, a, b in total.amounts)
-        for low, high in shares
-    )
-    return Response((BarResponse(tuple(peaks), diagram_of(places, least, most), reactions),), total)
+        self.levels = list(_levels(spots, middles))
+        feet, count = [x for x in sure if x.at_m < foot_m + _ONE_LEVEL_M], len(bar.bearings)
+        shares = [
+            (1 / count, 1 / len(feet)) if x in feet else (0.0, 1 / count) for x in bar.bearings
+        ]
+        self.shares = np.array(shares)[:, :, None]
+
+    def forces(self, in_fire: Array) -> Array:
+        """At each place: the least and the most axial force, the weak and the strong moment."""
+        count, _, combinations = in_fire.shape
+        in_fire = in_fire.reshape(count, 2 * combinations)
+        found, axial = np.zeros((4, len(self.places_m))), self.axial @ in_fire
+        found[0], found[1] = axial.min(axis=1), axial.max(axis=1)
+        for loads, offsets_m, reached in self.levels:
+            each = offsets_m[:, :, None] * in_fire[loads]
+            light, heavy = each[:, :, :combinations], each[:, :, combinations:]
+            one_way, other_way = np.maximum(light, heavy), np.minimum(light, heavy)
+            either = np.maximum(one_way.sum(axis=1), -other_way.sum(axis=1)).max(axis=1)
+            np.maximum(found[2:, reached], either[:, None], out=found[2:, reached])
+        return found
+
+    def peaks(self, in_fire: Array) -> tuple[Peak, ...]:
+        least, most, weak, strong = self.forces(in_fire).tolist()
+        return tuple(
+            Peak((from_m + to_m) / 2, Forces(max(strong[own]), max(weak[own]), kn), from_m, to_m)
+            for from_m, to_m, own in self.zones
+            for kn in (max(0.0, *most[own]), min(0.0, *least[own]))
+            if abs(kn) > NOTHING_KN
+        )
+
+    def diagram(self, in_fire: Array) -> Diagram:
+        least, most = np.zeros((2, 3, len(self.places_m)))
+        least[2], most[2], _, most[0] = self.forces(in_fire)
+        return diagram_of(self.places_m, least, most)
 
 
-def _offset_moments(loads: Loads, in_fire: Array, places_m: Array) -> Array:
-    """About the weak and the strong axis. A floor's moment acts in full up and down to the next."""
+class PostSolver:
+    def __init__(self, ledger: Ledger) -> None:
+        self._ledger, self._post = ledger, cache(_Post)
+
+    def respond(self, bar: FlatBar, loads: Loads) -> Response:
+        """It stands on its lowest bearings. Any other takes an equal share as well."""
+        post = self._post(bar, tuple([(x.from_m, x.to_m, x.offset_m) for x in loads]))
+        mix, table = self._ledger.tabulate(loads)
+        in_fire, total = table @ mix.in_fire, self._ledger.parcel(mix, table.sum(axis=0))
+        reactions = [total]
+        if len(bar.bearings) > 1:
+            amounts = post.shares[:, 1:] * total.amounts
+            amounts[:, 0] = (post.shares * total.amounts[0]).min(axis=1)
+            reactions = self._ledger.parcels(total.mix, amounts)
+        own = partial(post.peaks, in_fire), partial(post.diagram, in_fire)
+        return Response((BarResponse(*own, tuple(reactions)),), total)
+
+
+def _levels(spots: Sequence[_Spot], places_m: Array) -> Iterator[_Level]:
     levels: list[list[int]] = []
-    for index, load in enumerate(loads):
-        if any(load.offset_m):
-            if not levels or load.from_m - loads[levels[-1][0]].from_m > _ONE_LEVEL_M:
+    for index, (from_m, _, offset_m) in enumerate(spots):
+        if any(offset_m):
+            if not levels or from_m - spots[levels[-1][0]][0] > _ONE_LEVEL_M:
                 levels.append([])
             levels[-1].append(index)
-    moments = np.zeros((2, len(places_m)))
-    heights = [-inf, *(loads[level[0]].from_m for level in levels), inf]
+    heights = [-inf, *(spots[level[0]][0] for level in levels), inf]
     for level, below_m, above_m in zip(levels, heights, heights[2:], strict=False):
-        offsets = np.array([loads[index].offset_m for index in level]).T
-        each = offsets[:, None, :, None] * in_fire[:, level]
-        either_way = np.maximum(each.max(axis=1).sum(axis=1), -each.min(axis=1).sum(axis=1))
-        reached = (places_m > below_m) & (places_m < above_m)
-        moments[:, reached] = np.maximum(moments[:, reached], either_way.max(axis=1)[:, None])
-    return moments
+        reached = slice(bisect_right(places_m, below_m), bisect_left(places_m, above_m))
+        yield _Level(level, np.array([spots[index][2] for index in level]).T, reached)
