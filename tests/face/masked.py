@@ -13,6 +13,7 @@ from ifc_fire_calc.methods import all_methods, joint_methods
 from ifc_fire_calc.records import languages
 from ifc_fire_calc.standards.regulations import built_in_regulations
 from ifc_fire_exporters import messages
+from ifc_fire_mapping.inputs import fields
 from tests.exporters.browser import evaluate
 
 _LATIN = string.ascii_lowercase + "äöüß"
@@ -24,6 +25,7 @@ _CACHES = (
     languages.value_in,
     languages.value_in_english,
     languages._dictionary,
+    fields._by_letters,
 )
 # The same in every language: units, functions, and the names of codes, authors and papers.
 _NEUTRAL = set(
