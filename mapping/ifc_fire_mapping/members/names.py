@@ -18,7 +18,8 @@ def _named(name: str) -> frozenset[str]:
 
 def named_roles(element: Element) -> set[str]:
     """The groups of ``roles.toml`` in its names, and three of ``volumes.toml``."""
-    return {role for name in (*element.names(), element.predefined_type) for role in _named(name)}
+    names = element.type_name, element.object_type, element.name, element.description
+    return set().union(*map(_named, names), _named(element.predefined_type))
 
 
 def is_named_member(element: Element) -> bool:

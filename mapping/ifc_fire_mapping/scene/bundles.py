@@ -10,7 +10,8 @@ from ifc_fire_mapping.scene.casting import BOX_MARGIN_M, SAME_HIT_M, Passages, p
 from ifc_fire_mapping.scene.scene import Scene
 
 _RAYS_AT_ONCE = 8192
-_PIERCINGS_AT_ONCE = 200_000
+_PIERCINGS_AT_ONCE = 50_000
+_PARALLEL_SINE = 1e-7
 
 
 class Bundles(NamedTuple):
@@ -91,14 +92,13 @@ def _of_each_ray(matrices: Floats, turn: Floats, starts: Floats, bundles: Bundle
 
 def _through_triangles(scene: Scene, pairs: Bundles, pair: Ints, triangle: Ints) -> Passages:
     """Its lines are counted through all rays of all pairs."""
+    facing = dot(pairs.frames[pair, 2], scene.solids.normals[triangle])
+    crossed = np.flatnonzero(np.abs(facing) > _PARALLEL_SINE)
     count = pairs.offsets.shape[1]
-    step = max(_PIERCINGS_AT_ONCE // count, 1)
     found = []
-    for first in range(0, max(len(pair), 1), step):
-        own, triangles = pair[first : first + step], triangle[first : first + step]
-        row, ray, distance = _pierce(pairs.take(own), scene.solids.triangles(triangles))
-        facing = dot(pairs.frames[own, 2], scene.solids.normals[triangles])
-        found.append((own[row] * count + ray, distance, facing[row]))
+    for rows in np.array_split(crossed, len(crossed) * count // _PIERCINGS_AT_ONCE + 1):
+        row, ray, distance = _pierce(pairs.take(pair[rows]), scene.solids.triangles(triangle[rows]))
+        found.append((pair[rows][row] * count + ray, distance, facing[rows][row]))
     return pair_up(*(np.concatenate(column) for column in zip(*found, strict=True)))
 
 
@@ -107,11 +107,13 @@ def _pierce(bundles: Bundles, corners: Floats) -> tuple[Ints, Ints, Floats]:
     first, second = corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]
     along = bundles.frames[:, 2]
     # Möller-Trumbore, as one matrix from a ray's origin to u, v and its distance.
-    matrices = np.cross(np.stack([along, first, first], 1), np.stack([second, along, second], 1))
+    matrices = np.stack(
+        [np.cross(*x) for x in ((along, second), (first, along), (first, second))], 1
+    )
     determinant = dot(first, matrices[:, 0])
-    rows = np.flatnonzero(determinant**2 > 1e-14 * dot(first, first) * dot(second, second))
-    matrices, bundles = matrices[rows] / determinant[rows, None, None], bundles.take(rows)
+    is_crossed = determinant**2 > _PARALLEL_SINE**2 * dot(first, first) * dot(second, second)
+    matrices /= np.where(is_crossed, determinant, 1.0)[:, None, None]
     turn = matrices @ bundles.frames.transpose(0, 2, 1)
-    u, v, distance = _of_each_ray(matrices, turn, bundles.starts - corners[rows, 0], bundles)
-    row, ray = np.nonzero((u >= -1e-9) & (v >= -1e-9) & (u + v <= 1 + 1e-9))
-    return rows[row], ray, distance[row, ray]
+    u, v, distance = _of_each_ray(matrices, turn, bundles.starts - corners[:, 0], bundles)
+    row, ray = np.nonzero((u >= -1e-9) & (v >= -1e-9) & (u + v <= 1 + 1e-9) & is_crossed[:, None])
+    return row, ray, distance[row, ray]

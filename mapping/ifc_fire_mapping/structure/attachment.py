@@ -7,13 +7,7 @@ from typing import NamedTuple
 from ifc_fire_mapping.structure.graph.bodies import Body, Kind
 from ifc_fire_mapping.structure.graph.fitness import CARRYING, Fitness
 from ifc_fire_mapping.structure.graph.lines import STEEP_SINE, Line, merged, without
-from ifc_fire_mapping.structure.graph.vectors import (
-    Vector,
-    cosines,
-    inner,
-    minus,
-    scaled,
-)
+from ifc_fire_mapping.structure.graph.vectors import Vector, cosines, inner, minus, scaled
 
 TOUCH_M = 0.006
 _WIDEST_FIXING_M = 1.3

@@ -2,22 +2,18 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
 from math import atan2, degrees
 
 from ifc_fire_calc.records.common import Point3
 from ifc_fire_calc.records.structure import Bar, Pin, PlaneFrame, Stretch
 from ifc_fire_mapping.structure.graph.bodies import Bodies, Kind
 from ifc_fire_mapping.structure.graph.drafts import Draft, Patch, bearings_of
-from ifc_fire_mapping.structure.graph.lines import STEEP_SINE, Line, Rank
+from ifc_fire_mapping.structure.graph.lines import STEEP_SINE, Line, Rank, rounded
 from ifc_fire_mapping.structure.graph.standing import top_down
 from ifc_fire_mapping.structure.graph.strips import strips_of
 from ifc_fire_mapping.structure.graph.units import Unit
-from ifc_fire_mapping.structure.graph.vectors import (
-    UP,
-    Vector,
-    as_vector,
-    cosines,
-)
+from ifc_fire_mapping.structure.graph.vectors import UP, Vector, as_vector, cosines
 
 
 def drafts_of(
@@ -72,7 +68,19 @@ def by_body(drafts: Sequence[Draft]) -> dict[int, list[Draft]]:
 
 def _point(point: Vector, origin_m: Vector) -> Point3:
     (x, y, z), (east, north, up) = point, origin_m
-    return round(x + east, 6), round(y + north, 6), round(z + up, 6)
+    return _to_six_places(x + east), _to_six_places(y + north), _to_six_places(z + up)
+
+
+@lru_cache(maxsize=1 << 14)
+def _to_six_places(value: float) -> float:
+    return round(value, 6) + 0.0
+
+
+@lru_cache(maxsize=4096)
+def _section(width_m: float, depth_m: float) -> tuple[float, float]:
+    """Its area and second moment."""
+    second_m4 = max(width_m * depth_m**3 / 12, 1e-12)
+    return round(max(width_m * depth_m, 1e-6), 7), float(f"{second_m4:.4g}")
 
 
 def bars_of(
@@ -84,38 +92,40 @@ def bars_of(
     areas_m2: dict[tuple[int, int | None], float] = defaultdict(float)
     numbers = defaultdict(list)
     for draft in drafts:
-        numbers[draft.unit].append(draft)
-        areas_m2[draft.stretches[0].part, draft.variant] += draft.line.width_m * draft.line.length_m
+        numbers[draft.unit].append(draft.number)
+        if draft.laid:
+            areas_m2[draft.stretches[0].part, draft.variant] += draft.laid.strip.area_m2
     bars = []
     for draft in drafts:
-        line = draft.line
-        weight_kn = sum(weights_kn.get(x.part, 0.0) for x in draft.stretches)
-        least_share = min(
-            sum(least_kn.get(x.part, 0.0) for x in draft.stretches) / (weight_kn or 1.0), 1.0
-        )
+        line, stretches = draft.line, []
+        weight_kn = lightest_kn = 0.0
+        for part, from_m, to_m in draft.stretches:
+            stretches.append(Stretch(part, rounded(from_m), rounded(to_m)))
+            weight_kn += weights_kn.get(part, 0.0)
+            lightest_kn += least_kn.get(part, 0.0)
+        least_share = min(lightest_kn / (weight_kn or 1.0), 1.0)
         if draft.laid:
-            own_m2 = line.width_m * line.length_m
-            weight_kn *= own_m2 / areas_m2[draft.stretches[0].part, draft.variant]
-        others = (x for unit in draft.may_bear_on for x in numbers[unit])
+            weight_kn *= draft.laid.strip.area_m2 / areas_m2[part, draft.variant]
+        length_m = max(line.length_m, 1e-3)
+        area_m2, second_moment_m4 = _section(line.width_m, line.depth_m)
+        others = sorted({x for unit in draft.may_bear_on for x in numbers[unit]})
         bars.append(
             Bar(
                 start_m=_point(line.start, origin_m),
                 end_m=_point(line.end, origin_m),
-                stretches=tuple(
-                    Stretch(x, round(a, 4), round(b, 4)) for x, a, b in draft.stretches
-                ),
-                bearings=tuple(bearing for bearing, _ in draft.bearings),
+                stretches=tuple(stretches),
+                bearings=tuple([bearing for bearing, _ in draft.bearings]),
                 holds=tuple(draft.holds),
-                weight_kn_m=round(weight_kn / max(line.length_m, 1e-3), 6),
-                least_weight_kn_m=round(least_share * weight_kn / max(line.length_m, 1e-3), 6),
-                width_m=round(draft.width_m, 6),
-                area_m2=round(max(line.width_m * line.depth_m, 1e-6), 7),
-                second_moment_m4=float(f"{max(line.width_m * line.depth_m**3 / 12, 1e-12):.4g}"),
+                weight_kn_m=_to_six_places(weight_kn / length_m),
+                least_weight_kn_m=_to_six_places(least_share * weight_kn / length_m),
+                width_m=_to_six_places(draft.width_m),
+                area_m2=area_m2,
+                second_moment_m4=second_moment_m4,
                 tilt_deg=_tilt_deg(draft),
                 knee_braced=draft.knee_braced,
                 variant=draft.variant,
                 unresolved=draft.unresolved,
-                may_bear_on=tuple(sorted({x.number for x in others})),
+                may_bear_on=tuple(others),
             )
         )
     return tuple(bars)
@@ -137,7 +147,7 @@ def frames_of(drafts: Sequence[Draft], origin_m: Vector) -> tuple[PlaneFrame, ..
             tuple(
                 Pin(
                     _point(node.position, origin_m),
-                    tuple((numbers[run.line], round(at_m, 4)) for run, at_m in node.places.items()),
+                    tuple((numbers[run.line], rounded(at_m)) for run, at_m in node.places.items()),
                 )
                 for node in frame.nodes
             ),

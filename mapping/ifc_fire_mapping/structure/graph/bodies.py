@@ -15,12 +15,7 @@ from ifc_fire_mapping.members.names import in_curtain_wall
 from ifc_fire_mapping.scene import Scene
 from ifc_fire_mapping.scene.presence import is_removed, volume_kind
 from ifc_fire_mapping.structure.graph.fitness import THINNEST_WALL_M, Fitness, fitness_of
-from ifc_fire_mapping.structure.graph.lines import (
-    GAP_M,
-    Line,
-    line_round,
-    stacked,
-)
+from ifc_fire_mapping.structure.graph.lines import GAP_M, Line, line_round, stacked
 from ifc_fire_mapping.structure.graph.vectors import (
     UP,
     Vector,
@@ -156,8 +151,10 @@ def find_bodies(
         if not solids or element.index in taken or _is_left_out(element, wholes):
             continue
         largest = max(solids, key=lambda x: faces_m2[x.index]) if solids[1:] else solids[0]
-        material, box = _material(element, solids), boxes.line(solid_of[largest.index])
-        shape = _shape(element, solids, material, box, pieces.get(element.index, ()))
+        material, own = _material(element, solids), pieces.get(element.index, ())
+        is_measured = own and not _is_footing(element, material)
+        box = _line_of(own[0]) if is_measured else boxes.line(solid_of[largest.index])
+        shape = _shape(element, solids, material, box, own)
         body = Body(len(found), element, solids, material, *shape)
         _find_fitness(body, is_named=element.index in named)
         found.append(body)
@@ -213,6 +210,16 @@ class _Boxes:
         return Line(start, frame, *self._sizes[solid].tolist())
 
 
+def _line_of(piece: Piece) -> Line:
+    sizes_m = float(piece.width_m), float(piece.depth_m), float(piece.length_m)
+    return Line(as_vector(piece.start), as_axes(piece.frame), *sizes_m)
+
+
+def _is_footing(element: Element, material: Material) -> bool:
+    is_base = element.predefined_type == "BASESLAB" and material not in WOOD
+    return is_base or element.ifc_class in _FOUNDATIONS
+
+
 class _Shape(NamedTuple):
     kind: Kind
     line: Line
@@ -227,8 +234,7 @@ def _shape(
     pieces: Sequence[Piece],
 ) -> _Shape:
     whole, category = element.parent, element.category
-    is_base = element.predefined_type == "BASESLAB" and material not in WOOD
-    if element.ifc_class in _FOUNDATIONS or is_base:
+    if _is_footing(element, material):
         return _Shape(Kind.FOOTING, box)
     is_piece = whole and category is Category.PART and whole.category is Category.MEMBER
     if pieces or category is Category.MEMBER or is_piece:
@@ -251,10 +257,6 @@ def _shape(
 
 def _as_member(element: Element, mesh: Mesh, line: Line, pieces: Sequence[Piece]) -> _Shape:
     is_regular = True
-    if pieces:
-        first = pieces[0]
-        sizes_m = float(first.width_m), float(first.depth_m), float(first.length_m)
-        line = Line(as_vector(first.start), as_axes(first.frame), *sizes_m)
     if len(pieces) > 1:
         line = line_round(mesh.vertices, line.frame)
         is_regular = min(line.width_m, line.depth_m) < _THICKEST_M and all(

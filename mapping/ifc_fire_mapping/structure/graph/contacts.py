@@ -31,11 +31,7 @@ from ifc_fire_mapping.structure.graph.probing import (
     lanes_under,
     probe,
 )
-from ifc_fire_mapping.structure.graph.vectors import (
-    inner,
-    minus,
-    moved,
-)
+from ifc_fire_mapping.structure.graph.vectors import inner, minus, moved
 
 ON_DECK = 3
 """The remoteness of a deck: what lies straight below it takes the load instead."""

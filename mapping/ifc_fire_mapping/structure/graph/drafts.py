@@ -1,6 +1,7 @@
 """A bar while it is being made, and the patches on which it bears."""
 
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 from math import ceil
@@ -9,7 +10,7 @@ from typing import NamedTuple
 from ifc_fire_calc.records.messages import Message
 from ifc_fire_calc.records.structure import Bearing, BearingKind, Hold, Stretch
 from ifc_fire_mapping.structure.graph.bodies import Kind
-from ifc_fire_mapping.structure.graph.lines import GROUND, Contact, Line
+from ifc_fire_mapping.structure.graph.lines import GROUND, Contact, Line, rounded
 from ifc_fire_mapping.structure.graph.spanning import LaidStrip
 from ifc_fire_mapping.structure.graph.supports import Support
 from ifc_fire_mapping.structure.graph.units import Unit
@@ -62,6 +63,18 @@ class Draft:
         return stretch.part
 
 
+Carried = Mapping[int, Collection[Draft]]
+"""By the number of a bar, all that lands on it."""
+
+
+def carried_by(drafts: Sequence[Draft]) -> Carried:
+    found: dict[int, set[Draft]] = defaultdict(set)
+    for draft in drafts:
+        for bar in {x.bar for bearing, _ in draft.bearings for x in bearing.landings}:
+            found[bar].add(draft)
+    return dict(found)
+
+
 def cells(low_m: float, high_m: float) -> list[tuple[float, float]]:
     count = max(ceil((high_m - low_m) / _LONGEST_CELL_M - 0.003), 1)
     return list(pairwise(low_m + (high_m - low_m) * at / count for at in range(count + 1)))
@@ -84,7 +97,7 @@ def bearings_of(
                 x, y, z = line.point(at_m if is_bed else line.clipped(contact.middle_m))
                 centre = x, y, z - seat_m if contact.kind is _SEAT else z
                 patches.append(Patch(contact.carrier, share, centre, width_m, length_m * is_bed))
-            bearing = Bearing(round(at_m, 4), round(length_m, 4), how, on, (), is_doubtful)
+            bearing = Bearing(rounded(at_m), rounded(length_m), how, on, (), is_doubtful)
             found.append((bearing, patches))
     return found
 

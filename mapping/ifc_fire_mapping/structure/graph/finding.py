@@ -14,6 +14,7 @@ from ifc_fire_mapping.structure.graph.assembly import bars_of, by_body, drafts_o
 from ifc_fire_mapping.structure.graph.bodies import Bodies, Kind, Wholes, find_bodies
 from ifc_fire_mapping.structure.graph.contacts import find_contacts
 from ifc_fire_mapping.structure.graph.decks import find_ways
+from ifc_fire_mapping.structure.graph.drafts import carried_by
 from ifc_fire_mapping.structure.graph.fitness import Fitness
 from ifc_fire_mapping.structure.graph.frames import FrameFinder, is_too_slender
 from ifc_fire_mapping.structure.graph.ground import find_ground, ground_level_m, put_on_ground
@@ -35,9 +36,7 @@ from ifc_fire_mapping.structure.graph.unresolved import (
     is_merely_carried,
     why_unresolved,
 )
-from ifc_fire_mapping.structure.graph.vectors import (
-    as_vector,
-)
+from ifc_fire_mapping.structure.graph.vectors import as_vector
 from ifc_fire_mapping.structure.graph.walls import Band, bands_of, on_piers, on_studs
 from ifc_fire_mapping.structure.graph.weighing import Weights
 from ifc_fire_mapping.structure.graph.yielding import Yielding
@@ -81,13 +80,12 @@ def find_structure(
     standing = Standing(bodies, units)
     standing.find()
 
-    carriers = {unit: standing.carriers(unit) for unit in units}
-    needed = {carrier for below in carriers.values() for carrier in below}
+    needed = {carrier for below in standing.carriers.values() for carrier in below}
     units = [x for x in units if x in needed or not is_merely_carried(x)]
-    carriers = {unit: carriers[unit] for unit in units}
+    carriers = {unit: standing.carriers[unit] for unit in units}
     unit_of = {body.index: unit for unit in units for body in unit.bodies}
     for unit in units:
-        if not unit.is_ground and not unit.bears:
+        if not (unit.is_ground or carriers[unit] or unit.bears):
             unit.unresolved = why_unresolved(bodies, unit, standing.unit_of)
 
     weights = Weights.of(bodies, settings)
@@ -99,8 +97,9 @@ def find_structure(
     for draft in drafts:
         land(draft, drafts_by_body)
     find_lintels(bodies, drafts_by_body)
-    find_holds(bodies, drafts, sides)
-    find_missing_decks(bodies, drafts)
+    carried = carried_by(drafts)
+    find_holds(bodies, drafts, sides, carried)
+    find_missing_decks(bodies, drafts, carried)
     fallen = [x for x in drafts if x.unresolved and (x.unit in burdened or x.width_m)]
     find_possible_carriers(bodies, fallen, unit_of, carriers)
 
@@ -134,23 +133,17 @@ def _units(
     ways = find_ways(bodies)
     strips = {deck: [x.line for way in both for x in way.strips] for deck, both in ways.items()}
     lines = {body.index: [body.line] for body in bodies} | strips
-    apply_named(bodies, named, lines)
+    given = apply_named(bodies, named, lines)
     runs = find_runs(bodies, sides)
     loaded = {
         contact.carrier
         for own in strips.values()
         for line in own
+        if line.width_m > 0.5
         for contact in line.contacts
-        if contact.rank is Rank.SEAT and line.width_m > 0.5
+        if contact.rank is Rank.SEAT
     }
     frames, braces = FrameFinder(bodies, runs, loaded).find()
-    given = {
-        contact.carrier
-        for x in lines.values()
-        for y in x
-        for contact in y.contacts
-        if contact.is_given
-    }
     braces = [x for x in braces if given.isdisjoint(piece.index for piece in x.pieces)]
     for piece in (piece for run in braces for piece in run.pieces):
         piece.is_brace, piece.fitness = True, Fitness.NEVER

@@ -20,9 +20,11 @@ _TRUSS_DEPTHS = 2.0
 
 def is_too_slender(run: Run) -> bool:
     line = run.line
+    if run.kind is not Kind.BEAM or line.length_m + 2 * AT_NODE_M < SLENDEREST * line.depth_m:
+        return False
     held = merged((x.from_m, x.to_m) for x in line.contacts if x.rank <= Rank.HUNG)
     span_m = max((b[0] - a[1] for a, b in pairwise(held)), default=0.0)
-    return run.kind is Kind.BEAM and span_m > SLENDEREST * line.depth_m
+    return span_m > SLENDEREST * line.depth_m
 
 
 class FrameFinder:
@@ -33,10 +35,11 @@ class FrameFinder:
         self._run_of = {piece.index: run for run in self._members for piece in run.pieces}
         self._crossings: dict[Run, dict[Run, Crossing]] = {}
         self._loaded = {self._run_of[x] for x in loaded if x in self._run_of}
-        for run in self._members:
+        sloping = {x: run for x, run in self._run_of.items() if run.is_sloping}
+        for run in self._members if sloping else ():
             for contact in run.line.contacts:
-                carrier = self._run_of.get(contact.carrier)
-                if carrier and carrier.is_sloping and self._lies_on(run, contact, carrier):
+                carrier = sloping.get(contact.carrier)
+                if carrier and self._lies_on(run, contact, carrier):
                     self._loaded.add(carrier)
 
     def find(self) -> tuple[list[Frame], list[Run]]:

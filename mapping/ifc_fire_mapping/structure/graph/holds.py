@@ -6,16 +6,12 @@ from operator import attrgetter
 
 from ifc_fire_calc.records.structure import BearingKind, Hold
 from ifc_fire_mapping.structure.graph.bodies import Bodies, Body, Kind
-from ifc_fire_mapping.structure.graph.drafts import Draft
+from ifc_fire_mapping.structure.graph.drafts import Carried, Draft
 from ifc_fire_mapping.structure.graph.fitness import Fitness
-from ifc_fire_mapping.structure.graph.lines import AT_NODE_M, Line, merged, overlap_m
+from ifc_fire_mapping.structure.graph.lines import AT_NODE_M, Line, merged, overlap_m, rounded
 from ifc_fire_mapping.structure.graph.probing import Touch
 from ifc_fire_mapping.structure.graph.unresolved import is_loaded
-from ifc_fire_mapping.structure.graph.vectors import (
-    cosines,
-    inner,
-    moved,
-)
+from ifc_fire_mapping.structure.graph.vectors import cosines, inner, moved
 
 _IN_DIRECTION_COSINE = 0.7
 _NEAR_HEAD_M = 1.3
@@ -33,7 +29,7 @@ _PLACE = attrgetter("from_m", "to_m")
 
 
 def find_holds(
-    bodies: Bodies, drafts: Sequence[Draft], sides: Mapping[int, Sequence[Touch]]
+    bodies: Bodies, drafts: Sequence[Draft], sides: Mapping[int, Sequence[Touch]], carried: Carried
 ) -> None:
     members = {x.number: x for x in drafts if x.unit.runs and x.unit.kind is not Kind.WALL}
     on_posts = [x for draft in drafts for x in _at_bearings(bodies, draft, members)]
@@ -43,15 +39,15 @@ def find_holds(
     for unit, own in by_unit.items():
         if unit.frame:
             _at_pins(bodies, own)
-    girts = _girts(bodies, drafts)
+    girts = _girts(bodies, drafts, carried)
     standing = {body.index for x in drafts if not x.unresolved for body in x.unit.bodies} - girts
-    for post, at_m, carried, where_m in on_posts:
-        holder = bodies[carried.part_at(where_m)]
+    for post, at_m, upper, where_m in on_posts:
+        holder = bodies[upper.part_at(where_m)]
         if holder.index in girts and at_m < post.line.length_m - _AT_END_M:
             continue
         post.holds += _by(holder, post.line, at_m, at_m)
         if holder.kind is Kind.BEAM:
-            post.holds += _through(post.line, at_m, by_unit[carried.unit], carried, where_m)
+            post.holds += _through(post.line, at_m, by_unit[upper.unit], upper, where_m)
     for draft in drafts:
         if draft.number in members and _is_post(bodies, draft):
             draft.holds += _touching(bodies, draft, sides, standing)
@@ -89,14 +85,13 @@ def _reaches_upper_half(holder: Line, at_m: float, beam: Line) -> bool:
     return beam.local(moved(holder.point(at_m), holder.frame[1], holder.depth_m / 2))[1] > 0
 
 
-def _girts(bodies: Bodies, drafts: Sequence[Draft]) -> set[int]:
+def _girts(bodies: Bodies, drafts: Sequence[Draft], carried: Carried) -> set[int]:
     """Beams that only run from post to post. With no floor, wall or brace, all buckle together."""
-    loaded = {x.bar for draft in drafts for bearing, _ in draft.bearings for x in bearing.landings}
     bare = [
         draft
         for draft in drafts
         if draft.unit.kind is Kind.BEAM and not draft.unit.frame
-        if not (draft.width_m or draft.number in loaded or any(map(is_loaded, draft.unit.bodies)))
+        if not (draft.width_m or draft.number in carried or any(map(is_loaded, draft.unit.bodies)))
         if all(x.on is not None and _is_timber_post(bodies[x.on]) for x, _ in draft.bearings)
     ]
     return {
@@ -209,7 +204,7 @@ def _tidied(draft: Draft) -> list[Hold]:
         if strong or top or bottom:
             ranges[by, strong, top, bottom].append((clipped(from_m), clipped(to_m)))
     found = [
-        Hold(by, round(from_m, 4), round(to_m, 4), strong, top, bottom)
+        Hold(by, rounded(from_m), rounded(to_m), strong, top, bottom)
         for (by, strong, top, bottom), own in ranges.items()
         for from_m, to_m in (merged(own, _ONE_HOLD_M) if len(own) > 1 else own)
     ]

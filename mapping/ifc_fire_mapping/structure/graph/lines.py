@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from enum import IntEnum
+from functools import lru_cache
 from itertools import chain
 from typing import NamedTuple
 
@@ -10,14 +11,7 @@ import numpy as np
 
 from ifc_fire_calc.records.structure import BearingKind
 from ifc_fire_mapping.ifc.element import Floats
-from ifc_fire_mapping.structure.graph.vectors import (
-    Axes,
-    Vector,
-    as_vector,
-    in_axes,
-    inner,
-    minus,
-)
+from ifc_fire_mapping.structure.graph.vectors import Axes, Vector, as_vector, in_axes, inner, minus
 
 GAP_M = 0.065
 """Left open in models for hangers, pads and tolerance."""
@@ -172,6 +166,12 @@ def stacked(lines: Sequence[Line]) -> tuple[Floats, Floats, Floats]:
     numbers = chain.from_iterable(chain.from_iterable(vectors))
     table = np.fromiter(numbers, float, 15 * len(lines)).reshape(-1, 5, 3)
     return table[:, 0], table[:, 1:4], table[:, 4]
+
+
+@lru_cache(maxsize=1 << 14)
+def rounded(length_m: float) -> float:
+    """To a tenth of a millimetre. Places repeat, and looking one up is quicker than rounding it."""
+    return round(length_m, 4) + 0.0
 
 
 def merged(ranges: Iterable[Range], gap_m: float = 1e-3) -> list[Range]:

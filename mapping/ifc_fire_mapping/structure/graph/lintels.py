@@ -4,14 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from ifc_fire_mapping.structure.graph.bodies import Bodies, Kind
 from ifc_fire_mapping.structure.graph.drafts import Draft
-from ifc_fire_mapping.structure.graph.lines import (
-    AT_NODE_M,
-    GAP_M,
-    Line,
-    Range,
-    overlap_m,
-    without,
-)
+from ifc_fire_mapping.structure.graph.lines import AT_NODE_M, GAP_M, Line, Range, overlap_m, without
 from ifc_fire_mapping.structure.graph.probing import TOUCHING_M
 from ifc_fire_mapping.structure.graph.walls import cuts, outline_of
 

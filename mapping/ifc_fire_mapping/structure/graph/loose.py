@@ -9,21 +9,9 @@ from ifc_fire_calc.records.structure import Bearing, BearingKind, Stretch
 from ifc_fire_mapping.ifc.element import Floats
 from ifc_fire_mapping.structure.graph.bodies import Bodies, Body, Kind
 from ifc_fire_mapping.structure.graph.drafts import Draft, Patch
-from ifc_fire_mapping.structure.graph.lines import (
-    AT_NODE_M,
-    GAP_M,
-    Line,
-    line_round,
-    stacked,
-)
+from ifc_fire_mapping.structure.graph.lines import AT_NODE_M, GAP_M, Line, line_round, stacked
 from ifc_fire_mapping.structure.graph.units import Unit
-from ifc_fire_mapping.structure.graph.vectors import (
-    UP,
-    Vector,
-    as_vector,
-    frame_of,
-    normalised,
-)
+from ifc_fire_mapping.structure.graph.vectors import UP, Vector, as_vector, frame_of, normalised
 
 _STAIRS = ("IfcStair", "IfcRamp")
 _LYING = (Kind.DECK, Kind.BEAM)

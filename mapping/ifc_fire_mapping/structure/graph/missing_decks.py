@@ -1,19 +1,16 @@
 """The width of floor or roof that the model leaves out above joists and rafters."""
 
-from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 import numpy as np
 
 from ifc_fire_calc.records.structure import BearingKind
 from ifc_fire_mapping.ifc.element import Category, Flags, Floats
 from ifc_fire_mapping.structure.graph.bodies import Bodies, Kind
-from ifc_fire_mapping.structure.graph.drafts import Draft
+from ifc_fire_mapping.structure.graph.drafts import Carried, Draft
 from ifc_fire_mapping.structure.graph.fitness import Fitness
 from ifc_fire_mapping.structure.graph.lines import AT_NODE_M, PARALLEL_COSINE, stacked
-from ifc_fire_mapping.structure.graph.vectors import (
-    UP,
-)
+from ifc_fire_mapping.structure.graph.vectors import UP
 
 _PLACES = np.array([0.21, 0.52, 0.79])
 _HEADROOM_M = 1.5
@@ -25,15 +22,10 @@ _FEWEST_JOISTS = 2
 _THICKEST_PLATE_M = 0.08
 
 
-def find_missing_decks(bodies: Bodies, drafts: Sequence[Draft]) -> None:
+def find_missing_decks(bodies: Bodies, drafts: Sequence[Draft], carried: Carried) -> None:
     """Gives each topmost beam without a deck half the distance to its neighbours."""
-    carried: dict[int, list[Draft]] = defaultdict(list)
-    for draft in drafts:
-        for bearing, _ in draft.bearings:
-            for bar in {x.bar for x in bearing.landings}:
-                carried[bar].append(draft)
     beams = [x for x in drafts if x.unit.runs and bodies[x.stretches[0].part].kind is Kind.BEAM]
-    bare = [x for x in beams if _is_topmost(x, carried[x.number])]
+    bare = [x for x in beams if _is_topmost(x, carried.get(x.number, ()))]
     bare = [x for x in bare if bodies[x.stretches[0].part].element.category is not Category.PROXY]
     decks = {x.stretches[0].part for x in drafts if x.unit.kind is Kind.DECK}
     is_covered = _is_covered(bodies, bare, decks)
@@ -57,8 +49,8 @@ def _lies_flat(beam: Draft) -> bool:
     return beam.line.depth_m <= min(_THICKEST_PLATE_M, beam.line.width_m * 0.75)
 
 
-def _is_topmost(beam: Draft, carried: Sequence[Draft]) -> bool:
-    if _is_bedded(beam) or any(x.laid and x.width_m > AT_NODE_M for x in carried):
+def _is_topmost(beam: Draft, carried: Collection[Draft]) -> bool:
+    if any(x.laid and x.width_m > AT_NODE_M for x in carried) or _is_bedded(beam):
         return False
     # A sole plate or a sill lies within its wall, where no floor can be.
     if _lies_flat(beam) and any(x.unit.kind is Kind.POST for x in carried):

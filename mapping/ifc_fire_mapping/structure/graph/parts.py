@@ -1,6 +1,7 @@
 """The record of each body: its role, its use, and what was taken for granted."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from operator import attrgetter
 
 from ifc_fire_calc.records.messages import Message, distinct, message
 from ifc_fire_calc.records.structure import BearingKind, Part, StructuralRole
@@ -18,6 +19,7 @@ from ifc_fire_mapping.structure.use import DeckUse, deck_uses, holds_until_min
 
 _ROOF_SINE = 0.17
 """10°."""
+_IS_GIVEN = attrgetter("is_given")
 _NO_USE = DeckUse((), False)
 _ANY_ROOM = DeckUse((None,), False)
 
@@ -111,6 +113,8 @@ def _role(
     if body.kind is Kind.DECK:
         is_steep = 1 - line.frame[1][2] ** 2 > _ROOF_SINE**2
         return StructuralRole.ROOF if body.element.is_roof or is_steep else StructuralRole.FLOOR
+    if body.kind is Kind.POST and not unit.frame:
+        return StructuralRole.COLUMN
     kinds = [x.kind for draft in drafts for x, _ in draft.bearings if not x.is_doubtful]
     if body.kind is Kind.WALL:
         if body.fitness in (Fitness.NEVER, Fitness.LAST_RESORT) and not is_carrying:
@@ -123,9 +127,8 @@ def _role(
         is_met = any(AT_NODE_M < x < run.line.length_m - AT_NODE_M for x in places_m)
         is_chord = is_met or kinds or is_carrying or (body.kind is Kind.BEAM and not run.is_sloping)
         return StructuralRole.CHORD if is_chord else StructuralRole.WEB
-    if body.kind is Kind.POST:
-        return StructuralRole.COLUMN
-    if drafts and sum(b - a for a, b in drafts[0].beds) > drafts[0].line.length_m / 2 and kinds:
+    is_bedded = BearingKind.BEDDED in kinds or (kinds and drafts[0].unresolved)
+    if is_bedded and sum(b - a for a, b in drafts[0].beds) > drafts[0].line.length_m / 2:
         return StructuralRole.PLATE
     return StructuralRole.RAFTER if line.rise > _ROOF_SINE else StructuralRole.BEAM
 
@@ -154,7 +157,7 @@ def _assumptions(bodies: Bodies, drafts: Sequence[Draft]) -> Iterator[Message]:
     if doubtful := [on for on, is_doubtful in borne if is_doubtful and on is not None]:
         yield message("structure.doubtful", names=_names(bodies, doubtful))
     yield from _by_slenderness(bodies, first)
-    if any(x.is_given for x in unit.contacts):
+    if any(map(_IS_GIVEN, unit.contacts)):
         yield message("structure.supports_given")
 
 

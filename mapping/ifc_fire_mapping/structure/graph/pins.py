@@ -11,13 +11,7 @@ from ifc_fire_mapping.scene.arrays import components, groups
 from ifc_fire_mapping.structure.graph.bodies import Kind
 from ifc_fire_mapping.structure.graph.lines import GAP_M, Contact, Line
 from ifc_fire_mapping.structure.graph.runs import Run
-from ifc_fire_mapping.structure.graph.vectors import (
-    Vector,
-    as_vector,
-    inner,
-    minus,
-    normalised,
-)
+from ifc_fire_mapping.structure.graph.vectors import Vector, as_vector, inner, minus, normalised
 
 _IN_PLANE_SINE = 0.03
 _SMALLEST_ANGLE_SINE = 0.04

@@ -16,10 +16,7 @@ from ifc_fire_mapping.structure.graph.contacts import (
 )
 from ifc_fire_mapping.structure.graph.lines import GAP_M, Contact, Rank, stacked
 from ifc_fire_mapping.structure.graph.probing import BESIDE_M, TOUCHING_M, Lane, Touch, Zone, probe
-from ifc_fire_mapping.structure.graph.vectors import (
-    UP,
-    scaled,
-)
+from ifc_fire_mapping.structure.graph.vectors import UP, scaled
 
 _FEET = np.array([(x * at, y * at) for at in (0.03, 0.7) for x in (-1, 1) for y in (-1, 1)])
 _AT_CENTRE = 4

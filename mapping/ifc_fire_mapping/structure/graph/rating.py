@@ -21,9 +21,7 @@ from ifc_fire_mapping.structure.graph.lines import (
 )
 from ifc_fire_mapping.structure.graph.supports import reach
 from ifc_fire_mapping.structure.graph.units import Unit
-from ifc_fire_mapping.structure.graph.vectors import (
-    minus,
-)
+from ifc_fire_mapping.structure.graph.vectors import minus
 from ifc_fire_mapping.structure.named_supports import NamedSupports
 
 _MUCH_SHALLOWER = 0.7
@@ -92,8 +90,8 @@ def _doubt_weak_beams(bodies: Bodies, line: Line, reaches: Mapping[int, _Reach])
 
 def apply_named(
     bodies: Bodies, named: Mapping[int, NamedSupports], lines: Mapping[int, Sequence[Line]]
-) -> None:
-    """``named`` is by element, and ``lines`` by body."""
+) -> set[int]:
+    """``named`` is by element, and ``lines`` by body. Returns the bodies that so came to carry."""
     for element, (added, removed) in named.items():
         body = int(bodies.of_element[element])
         carriers = [bodies[x] for x in sorted(set(bodies.of_element[list(added)]) - {-1, body})]
@@ -106,6 +104,8 @@ def apply_named(
                     x._replace(rank=Rank.SEAT, is_sure=True, is_given=True)
                     for x in found or _nearest(bodies[body], line, carrier)
                 ]
+    own = (line for element in named for line in lines.get(int(bodies.of_element[element]), ()))
+    return {x.carrier for line in own for x in line.contacts if x.is_given}
 
 
 def _nearest(body: Body, line: Line, carrier: Body) -> Iterator[Contact]:

@@ -12,9 +12,7 @@ from ifc_fire_mapping.structure.graph.bodies import Bodies, Kind
 from ifc_fire_mapping.structure.graph.decks import Strip, Way
 from ifc_fire_mapping.structure.graph.lines import GAP_M, GROUND, Contact, Line, Rank, overlap_m
 from ifc_fire_mapping.structure.graph.supports import Support, stands, supports_of, with_doubts
-from ifc_fire_mapping.structure.graph.vectors import (
-    moved,
-)
+from ifc_fire_mapping.structure.graph.vectors import moved
 
 Usable = Callable[[Contact], bool]
 
@@ -33,6 +31,8 @@ _SLIVER_M = 0.355
 """A strip this narrow that misses a support of the strip beside it hangs on that strip."""
 _MISSED_SUPPORT = 1.2
 """Between their spans."""
+_BROAD = (Kind.DECK, Kind.FOOTING)
+_BEDDED, _HUNG = BearingKind.BEDDED, Rank.HUNG
 
 
 @dataclass(eq=False, slots=True)
@@ -65,19 +65,29 @@ class Layout(NamedTuple):
 
     @property
     def resolved_share(self) -> float:
-        total_m2 = sum(x.strip.area_m2 for x in self.strips)
-        return sum(x.strip.area_m2 for x in self.strips if x.is_resolved) / (total_m2 or 1.0)
+        whole_m2 = resolved_m2 = 0.0
+        for each in self.strips:
+            whole_m2 += each.strip.area_m2
+            if each.stands or each.leans_on:
+                resolved_m2 += each.strip.area_m2
+        return resolved_m2 / (whole_m2 or 1.0)
 
 
 def lay(bodies: Bodies, way: Way, usable: Usable) -> Layout:
-    laid = []
+    laid, spanning_m2, whole_m2, all_stand = [], 0.0, 0.0, True
     for strip in way.strips:
-        contacts = [x for x in strip.line.contacts if usable(x)]
-        laid.append(LaidStrip(strip, stands(strip.line, contacts), contacts))
-    spanning_m2 = sum(x.strip.area_m2 for x in laid if x.stands and _spans(bodies, x.contacts))
-    if spanning_m2 < _LEAST_STANDING * sum(x.area_m2 for x in way.strips):
-        return Layout(way.box, [LaidStrip(x.strip, False, x.contacts) for x in laid])
-    if all(x.stands for x in laid):
+        contacts = list(filter(usable, strip.line.contacts))
+        each = LaidStrip(strip, stands(strip.line, contacts), contacts)
+        laid.append(each)
+        whole_m2 += strip.area_m2
+        all_stand &= each.stands
+        if each.stands and _spans(bodies, contacts):
+            spanning_m2 += strip.area_m2
+    if spanning_m2 < _LEAST_STANDING * whole_m2:
+        for each in laid:
+            each.stands = False
+        return Layout(way.box, laid)
+    if all_stand:
         return Layout(way.box, laid)
     bands = defaultdict(list)
     for each in laid:
@@ -92,7 +102,7 @@ def _spans(bodies: Bodies, contacts: Sequence[Contact]) -> bool:
     """A strip from column to column, or along the top of a beam, says nothing of the rest."""
     for contact in contacts:
         kind = Kind.FOOTING if contact.carrier == GROUND else bodies[contact.carrier].kind
-        if kind in (Kind.DECK, Kind.FOOTING) or not (contact.is_bed or kind is Kind.POST):
+        if kind in _BROAD or not (contact.is_bed or kind is Kind.POST):
             return True
     return False
 
@@ -128,36 +138,45 @@ def _neighbours(
 def layouts_of(bodies: Bodies, ways: Sequence[Way], usable: Usable) -> list[Layout]:
     """The way in which it spans, or both where the model leaves that open."""
     found = [lay(bodies, way, usable) for way in ways]
-    best_share = max(x.resolved_share for x in found)
-    found = [x for x in found if x.resolved_share > best_share - 0.02]
-    for layout in found:
-        for each in layout.strips:
-            line = each.strip.line
-            each.supports = supports_of(bodies, Kind.DECK, line, each.contacts)
-            if each.stands:
-                each.supports = with_doubts(line, each.supports)
+    shares = [x.resolved_share for x in found]
+    best_share = max(shares)
+    found = [x for x, share in zip(found, shares, strict=True) if share > best_share - 0.02]
+    known: dict[tuple[object, ...], list[Support]] = {}
+    for each in (x for layout in found for x in layout.strips):
+        line = each.strip.line
+        # Side by side, most strips cross the same things.
+        key = each.stands, line.length_m, *each.contacts
+        if (supports := known.get(key)) is None:
+            supports = supports_of(bodies, Kind.DECK, line, each.contacts)
+            supports = known[key] = with_doubts(line, supports) if each.stands else supports
+        each.supports = supports
     if len(found) > 1:
         (grade, span_m, best), (other_grade, other_m, other) = sorted(
-            ((*_merit(bodies, x), x) for x in found), key=lambda x: x[:2]
+            ((*_merit(x), x) for x in found), key=lambda x: x[:2]
         )
         is_open = (other_grade == grade and other_m < _EITHER_WAY * span_m + 1e-3) or (
             other_grade == grade + 1 and other_m < span_m + 1e-3
         )
         found = [best, other] if best_share and is_open and span_m > _BEDDED_SPAN_M else [best]
-    return [Layout(x.box, _without_slivers(list(_joined(x.strips)))) for x in found]
+    return [
+        Layout(x.box, _without_slivers(list(_joined(x.strips)))) if x.strips[1:] else x
+        for x in found
+    ]
 
 
-def _merit(bodies: Bodies, layout: Layout) -> tuple[int, float]:
+def _merit(layout: Layout) -> tuple[int, float]:
     """The grade of its contacts, lowest best, and its span: both over most of its area."""
     grades, spans = [], []
+    known: dict[int, tuple[float, float]] = {}
     for each in layout.strips:
-        firm = [x for x in each.supports if not x.is_doubtful]
-        if not each.stands or not firm:
-            grades.append((5.0, each.strip.area_m2))
-            continue
-        spans.append((_span_m(each), each.strip.area_m2))
-        ends = sorted(_grade(bodies, x.contacts[0]) for x in firm)[:2]
-        grades.append((ends[-1], each.strip.area_m2))
+        # Strips that stand alike share their list of supports.
+        if (key := id(each.supports)) not in known:
+            firm = [_grade(x.contacts[0]) for x in each.supports if not x.is_doubtful]
+            known[key] = sorted(firm)[:2][-1] if each.stands and firm else 5.0, _span_m(each)
+        grade, span_m = known[key]
+        grades.append((grade, each.strip.area_m2))
+        if span_m < inf:
+            spans.append((span_m, each.strip.area_m2))
     return int(_median(grades)), round(_median(spans), 3)
 
 
@@ -167,16 +186,16 @@ def _span_m(laid: LaidStrip) -> float:
     if not laid.stands or not firm:
         return inf
     clear_m = [
-        b.at_m - a.at_m if BearingKind.BEDDED not in (a.kind, b.kind) else b.from_m - a.to_m
+        b.at_m - a.at_m if _BEDDED not in (a.kind, b.kind) else b.from_m - a.to_m
         for a, b in pairwise(firm)
     ]
     return max(*clear_m, 2 * firm[0].from_m, 2 * (laid.strip.line.length_m - firm[-1].to_m))
 
 
-def _grade(bodies: Bodies, contact: Contact) -> int:
+def _grade(contact: Contact) -> int:
     if contact.is_given:
         return -1
-    if contact.rank > Rank.HUNG:
+    if contact.rank > _HUNG:
         return contact.rank + 1
     return contact.rank + (not contact.is_sure)
 

@@ -21,6 +21,8 @@ class Standing:
     def __init__(self, bodies: Bodies, units: Sequence[Unit]) -> None:
         self._bodies, self._units = bodies, units
         self.unit_of = {body.index: unit for unit in units for body in unit.bodies}
+        self.carriers: dict[Unit, dict[Unit, Rank]] = {x: {} for x in units}
+        """What each bears on once it has settled, with the best rank of those contacts."""
         self._turns = {GROUND: 0}
         """By body."""
         self._turn = 0
@@ -100,7 +102,7 @@ class Standing:
         )
 
     def _usable(self, unit: Unit) -> Usable:
-        own, banned = unit.turn or 0, self._banned[unit]
+        own, banned = unit.turn or 0, self._banned.get(unit, ())
 
         def usable(contact: Contact) -> bool:
             turn = self._turns.get(contact.carrier)
@@ -118,7 +120,7 @@ class Standing:
 
         return usable
 
-    def carriers(self, unit: Unit) -> dict[Unit, Rank]:
+    def _carriers_of(self, unit: Unit) -> dict[Unit, Rank]:
         found: dict[Unit, Rank] = {}
         for support in unit.bears:
             for contact in support.contacts:
@@ -133,13 +135,12 @@ class Standing:
         fresh = [
             x for x in self._units if x.turn and not x.is_ground and (x.ways or not x.is_presumed)
         ]
-        carriers: dict[Unit, dict[Unit, Rank]] = {x: {} for x in self._units}
         while fresh:
             for unit in fresh:
                 unit.settle(self._bodies, self._usable(unit))
                 self._drop_idle_partitions(unit)
-                carriers[unit] = self.carriers(unit)
-            fresh = self._break_rings(carriers)
+                self.carriers[unit] = self._carriers_of(unit)
+            fresh = self._break_rings(self.carriers)
 
     def _drop_idle_partitions(self, unit: Unit) -> None:
         def is_idle(contact: Contact) -> bool:

@@ -9,15 +9,11 @@ from ifc_fire_calc.records.structure import Bearing, BearingKind, Landing, Stret
 from ifc_fire_mapping.structure.graph.bodies import Body, Kind
 from ifc_fire_mapping.structure.graph.decks import Strip
 from ifc_fire_mapping.structure.graph.drafts import Draft, Patch, bearings_of, cells
-from ifc_fire_mapping.structure.graph.lines import AT_NODE_M, Line, Range, overlap_m
+from ifc_fire_mapping.structure.graph.lines import AT_NODE_M, Line, Range, overlap_m, rounded
 from ifc_fire_mapping.structure.graph.spanning import LaidStrip, narrowed
 from ifc_fire_mapping.structure.graph.supports import reach
 from ifc_fire_mapping.structure.graph.units import Unit
-from ifc_fire_mapping.structure.graph.vectors import (
-    Vector,
-    cosines,
-    inner,
-)
+from ifc_fire_mapping.structure.graph.vectors import Vector, cosines, inner
 
 _SPREAD_M = 1.0
 """The width of deck that shares a load standing on it, or a strip that leans on it."""
@@ -79,7 +75,7 @@ def _edges(across: Range, places: Sequence[float]) -> list[float]:
     for at in places:
         if first_m < at < last_m:
             groups.setdefault(round((at - middle_m) / _CUT_GRID_M), []).append(at)
-    cuts_m = {round((min(x) + max(x)) / 2, 4) for x in groups.values()}
+    cuts_m = {rounded((min(x) + max(x)) / 2) for x in groups.values()}
     return [low_m, *sorted(cuts_m), high_m]
 
 
@@ -155,6 +151,6 @@ def on_strips(
     for weight, number, strip in weights:
         if strip.along != limits:
             limits, clipped = strip.along, strip.line.clipped
-            place = round(clipped(from_m - limits[0]), 4), round(clipped(to_m - limits[0]), 4)
+            place = rounded(clipped(from_m - limits[0])), rounded(clipped(to_m - limits[0]))
         found.append(Landing(number, *place, share * weight / total))
     return found

@@ -21,9 +21,7 @@ from ifc_fire_mapping.structure.graph.supports import (
     with_doubts,
     with_needed,
 )
-from ifc_fire_mapping.structure.graph.vectors import (
-    inner,
-)
+from ifc_fire_mapping.structure.graph.vectors import inner
 
 _ONE_HEEL_M = 0.6
 
@@ -60,24 +58,34 @@ class Unit:
 
     @property
     def contacts(self) -> list[Contact]:
-        return [contact for line in self.lines for contact in line.contacts]
+        found: list[Contact] = []
+        for line in self.lines:
+            found += line.contacts
+        return found
 
     @property
     def bears(self) -> list[Support]:
-        laid = (x.supports for layout in self.layouts for x in layout.strips if x.is_resolved)
-        return [x for supports in (*self.supports.values(), *laid) for x in supports]
+        found: list[Support] = []
+        for supports in self.supports.values():
+            found += supports
+        for layout in self.layouts:
+            for strip in layout.strips:
+                if strip.is_resolved:
+                    found += strip.supports
+        return found
 
     def stands(self, bodies: Bodies, usable: Usable, *, held_down: bool = False) -> bool:
         if self.ways:
             return any(lay(bodies, way, usable).resolved_share > NEARLY_ALL for way in self.ways)
-        contacts = {run: [x for x in run.line.contacts if usable(x)] for run in self.runs}
         if self.frame:
-            return is_stiff(self.frame, contacts)
-        for run, own in contacts.items():
-            if run.kind is Kind.POST:
-                return bool(own)
-            return stands(run.line, own) or (held_down and is_held_down(run.line, own))
-        return False
+            return is_stiff(self.frame, {x: [*filter(usable, x.line.contacts)] for x in self.runs})
+        if not self.runs:
+            return False
+        line = self.runs[0].line
+        own = [*filter(usable, line.contacts)]
+        if self.kind is Kind.POST:
+            return bool(own)
+        return stands(line, own) or (held_down and is_held_down(line, own))
 
     def stands_clear_of(self, bodies: Bodies, contact: Contact) -> bool:
         """A ridge board sags away from under a frame that stands without it."""
@@ -89,7 +97,7 @@ class Unit:
         if self.ways:
             self.layouts = layouts_of(bodies, self.ways, usable)
         for run in self.runs:
-            own = [x for x in run.line.contacts if usable(x)]
+            own = [*filter(usable, run.line.contacts)]
             if run.kind is Kind.POST:
                 found = foot_of(bodies, own) if own else []
             else:

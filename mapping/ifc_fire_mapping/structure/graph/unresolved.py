@@ -52,11 +52,12 @@ def find_burdened(units: Sequence[Unit], unit_of: Mapping[int, Unit]) -> set[Uni
         or any(x.is_heavy or not x.is_regular or is_loaded(x) for x in unit.bodies)
     ]
     found = set(fresh)
-    for unit in fresh:
+    for unit in fresh if len(found) < len(units) else ():
         for contact in unit.contacts:
             other = unit_of.get(contact.carrier)
-            is_relied_on = bool(unit.unresolved) or contact.kind is BearingKind.SEAT
-            if other and other not in found and is_relied_on and contact.rank is not Rank.SIDE:
+            if other is None or other in found or contact.rank is Rank.SIDE:
+                continue
+            if unit.unresolved or contact.kind is BearingKind.SEAT:
                 found.add(other)
                 fresh.append(other)
     return found

@@ -55,8 +55,8 @@ def in_axes(axes: Axes, vector: Vector) -> Vector:
 
 def cosines(axes: Axes, direction: Vector) -> Vector:
     """Of its angle with each axis, without signs."""
-    x, y, z = in_axes(axes, direction)
-    return abs(x), abs(y), abs(z)
+    ((a, b, c), (d, e, f), (g, h, i)), (x, y, z) = axes, direction
+    return abs(a * x + b * y + c * z), abs(d * x + e * y + f * z), abs(g * x + h * y + i * z)
 
 
 def frame_of(up: Vector, axis: Vector) -> Axes:

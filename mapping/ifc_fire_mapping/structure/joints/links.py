@@ -14,12 +14,7 @@ from ifc_fire_calc.records.member import Member
 from ifc_fire_calc.records.structure import BearingKind, Structure
 from ifc_fire_mapping.ifc.element import Floats, Ints
 from ifc_fire_mapping.members.measure import Piece
-from ifc_fire_mapping.structure.graph.vectors import (
-    Vector,
-    as_vector,
-    minus,
-    moved,
-)
+from ifc_fire_mapping.structure.graph.vectors import Vector, as_vector, minus, moved
 from ifc_fire_mapping.structure.joints.nodes import Boxes, Node
 
 _LEVEL_DEG = 3.0
