@@ -58,6 +58,8 @@ def longer_rating(element: Element, taken: Rating) -> Messages:
 
 
 def _rating_texts(element: Element) -> Iterator[str]:
+    if not element.properties:
+        return
     kind = "rating_property"
     for value in chain(stated_values(element, kind), stated_values(element, kind, prefixed=True)):
         text = ", ".join(map(str, value)) if isinstance(value, tuple) else str(value)
@@ -179,8 +181,19 @@ class DefaultRating(NamedTuple):
             rating, origin = stated
             notes = longer_rating(element, rating) if origin is Origin.MODEL else ()
             return RequiredRating(rating, origin, notes)
-        is_assumed = self.origin is Origin.ASSUMED
-        note = message("rating.assumed" if is_assumed else "rating.set_for_run", rating=self.rating)
         doubts = (*unread_rating(element), *longer_rating(element, self.rating))
-        rating = replace(self.rating, stated_min=0.0) if is_assumed else self.rating
+        if self.origin is Origin.ASSUMED:
+            rating, note = _assumed(self.rating)
+        else:
+            rating, note = self.rating, _set_for_run(self.rating)
         return RequiredRating(rating, self.origin, (note, *doubts))
+
+
+@lru_cache(maxsize=64)
+def _assumed(rating: Rating) -> tuple[Rating, Message]:
+    return replace(rating, stated_min=0.0), message("rating.assumed", rating=rating)
+
+
+@lru_cache(maxsize=64)
+def _set_for_run(rating: Rating) -> Message:
+    return message("rating.set_for_run", rating=rating)

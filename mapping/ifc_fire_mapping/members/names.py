@@ -11,7 +11,7 @@ _VOLUMES = WordList(
 )
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=1 << 15)
 def _named(name: str) -> frozenset[str]:
     return frozenset((*_ROLES.find(name), *_VOLUMES.find(name)))
 

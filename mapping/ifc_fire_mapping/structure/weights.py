@@ -12,7 +12,7 @@ from ifc_fire_calc.standards.densities import DENSITIES, usual_density_kg_m3
 from ifc_fire_calc.standards.en1991_1_2_2002.tables import THERMAL
 from ifc_fire_calc.standards.strength_classes import mean_density
 from ifc_fire_mapping.ifc.element import PANELS, Element, Floats, Mesh
-from ifc_fire_mapping.scene.arrays import dot
+from ifc_fire_mapping.scene.arrays import dot, groups
 from ifc_fire_mapping.text import Vocabulary, WordList, load_words, parse_layers
 from ifc_fire_mapping.text.framing import find_framing, parse_framing
 
@@ -22,6 +22,7 @@ _CLOSED_SHARE = 1e-4
 _LEAST_FILL = 0.01
 """A smaller signed volume comes from solids that are wound against each other."""
 _BROAD_COSINE = 0.5
+_TRIANGLES_AT_ONCE = 20_000
 _USUAL_CLASS = "C24"
 _TIMBER = MASSIVE_TIMBER | {Material.BOARDING}
 _HOLLOW = WordList({kind: load_words("volumes")[kind] for kind in ("hollow", "built up")})
@@ -82,7 +83,7 @@ def is_named_hollow(element: Element) -> bool:
     return any(map(_names_voids, (*element.names(), *element.material_names)))
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=1 << 15)
 def _names_voids(name: str) -> bool:
     return bool(_HOLLOW.find(name))
 
@@ -157,8 +158,11 @@ def _framing_share(element: Element, layer: Layer) -> float | None:
 
 def bulks_of(meshes: Sequence[Mesh]) -> list[Bulk]:
     """Each has faces."""
-    if not meshes:
-        return []
+    batches = np.cumsum([len(mesh.faces) for mesh in meshes], dtype=np.int64) // _TRIANGLES_AT_ONCE
+    return [bulk for rows in groups(batches) for bulk in _bulks([meshes[at] for at in rows])]
+
+
+def _bulks(meshes: Sequence[Mesh]) -> list[Bulk]:
     counts = [len(mesh.faces) for mesh in meshes]
     firsts = np.cumsum([0, *counts[:-1]])
     corners = [(x.vertices - x.vertices.sum(axis=0) / len(x.vertices))[x.faces] for x in meshes]

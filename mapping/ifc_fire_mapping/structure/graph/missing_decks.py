@@ -5,11 +5,13 @@ from collections.abc import Collection, Sequence
 import numpy as np
 
 from ifc_fire_calc.records.structure import BearingKind
-from ifc_fire_mapping.ifc.element import Category, Flags, Floats
+from ifc_fire_mapping.ifc.element import Category, Flags, Floats, Ints
+from ifc_fire_mapping.scene import BoxIndex
+from ifc_fire_mapping.scene.arrays import dot, into_frames
 from ifc_fire_mapping.structure.graph.bodies import Bodies, Kind
 from ifc_fire_mapping.structure.graph.drafts import Carried, Draft
 from ifc_fire_mapping.structure.graph.fitness import Fitness
-from ifc_fire_mapping.structure.graph.lines import AT_NODE_M, PARALLEL_COSINE, stacked
+from ifc_fire_mapping.structure.graph.lines import AT_NODE_M, PARALLEL_COSINE, Line, stacked
 from ifc_fire_mapping.structure.graph.vectors import UP
 
 _PLACES = np.array([0.21, 0.52, 0.79])
@@ -20,6 +22,10 @@ _STEEPEST_ROOF = 1.8
 """Rise over run between neighbouring purlins."""
 _FEWEST_JOISTS = 2
 _THICKEST_PLATE_M = 0.08
+_HIGHEST_FELLOW_M = _HEADROOM_M * 1.5
+_SKEW_CHORD = (2 - 2 * PARALLEL_COSINE) ** 0.5
+"""By how much two unit vectors that count as parallel may differ."""
+_BEAMS_AT_ONCE = 256
 
 
 def find_missing_decks(bodies: Bodies, drafts: Sequence[Draft], carried: Carried) -> None:
@@ -34,10 +40,10 @@ def find_missing_decks(bodies: Bodies, drafts: Sequence[Draft], carried: Carried
         return
     walls = [x.line for x in bodies.of(Kind.WALL) if x.fitness is not Fitness.NEVER]
     plates = [x.line for x in beams if _is_bedded(x)]
-    starts, frames, sizes = stacked([*(x.line for x in bare), *walls, *plates])
-    tops = starts + frames[:, 1] * sizes[:, 1:2] / 2
-    for row, draft in enumerate(bare):
-        draft.width_m = _width_m(row, len(bare), tops, frames, sizes)
+    bays = _Bays([x.line for x in bare], [*walls, *plates], bodies.scene.grid)
+    for rows in np.array_split(np.arange(len(bare)), len(bare) // _BEAMS_AT_ONCE + 1):
+        for row, width_m in zip(rows.tolist(), bays.widths_m(rows).tolist(), strict=True):
+            bare[row].width_m = round(width_m, 4)
 
 
 def _is_bedded(draft: Draft) -> bool:
@@ -80,26 +86,49 @@ def _is_covered(bodies: Bodies, beams: Sequence[Draft], decks: set[int]) -> Flag
     return found
 
 
-def _width_m(row: int, count: int, tops: Floats, frames: Floats, sizes: Floats) -> float:
-    """The first ``count`` are bare beams. The rest bound a bay only beside one of those."""
-    own = frames[row]
-    others = np.flatnonzero(np.abs(frames[:, 2] @ own[2]) > PARALLEL_COSINE)
-    others = others[others != row]
-    first = (tops[others] - tops[row]) @ own.T
-    last = first + (frames[others, 2] * sizes[others, 2:]) @ own.T
-    low, high = np.minimum(first[:, 2], last[:, 2]), np.maximum(first[:, 2], last[:, 2])
-    aside, above, _ = ((first + last) / 2).T
-    is_bare, apart = others < count, np.hypot(aside, above)
-    is_level = np.abs(above) < AT_NODE_M + np.where(is_bare, 0.0, sizes[row, 1])
-    is_on_slope = is_bare & (np.abs(above) < _STEEPEST_ROOF * np.abs(aside))
-    is_on_slope &= np.abs(above) < _HEADROOM_M * 1.5
-    widest_m = 0.0
-    for at_m in _PLACES * sizes[row, 2]:
-        beside = (low < at_m) & (at_m < high) & (apart < _WIDEST_BAY_M)
-        halves, has_fellow = [], False
-        for side in (-1, 1):
-            found = beside & (is_level | is_on_slope) & (side * aside > sizes[row, 0] / 2)
-            has_fellow |= bool((found & is_bare).any())
-            halves.append(apart[found].min() / 2 if found.any() else sizes[row, 0] / 2)
-        widest_m = max(widest_m, sum(halves) * has_fellow)
-    return round(float(widest_m), 4)
+class _Bays:
+    """Between bare beams. The others bound a bay only if a bare beam lies beside it too."""
+
+    def __init__(self, bare: Sequence[Line], others: Sequence[Line], grid: Floats) -> None:
+        starts, self._frames, self._sizes = stacked([*bare, *others])
+        self._count, self._grid = len(bare), grid
+        self._tops = starts + self._frames[:, 1] * self._sizes[:, 1:2] / 2
+        self._middles = (self._tops + self._frames[:, 2] * self._sizes[:, 2:] / 2) @ grid.T
+        # Its middle is what counts, and that may lie half its length past the end of a beam.
+        half_m = self._sizes[:, 2:] / 2 * (np.abs(self._frames[:, 2] @ grid.T) + _SKEW_CHORD)
+        self._index = BoxIndex(self._middles - half_m, self._middles + half_m)
+
+    def _beside(self, rows: Ints) -> tuple[Ints, Ints]:
+        """Pairs of a place in ``rows`` and a parallel line that may be near enough."""
+        frames, (_, depth_m, length_m) = self._frames[rows], self._sizes[rows].T
+        height_m = np.maximum(_HIGHEST_FELLOW_M, AT_NODE_M + depth_m)
+        halves_m = np.column_stack([np.full(len(rows), _WIDEST_BAY_M), height_m, length_m / 2])
+        half_m = into_frames(np.abs(frames @ self._grid.T).transpose(0, 2, 1), halves_m)
+        at, other = self._index.query(self._middles[rows] - half_m, self._middles[rows] + half_m)
+        is_parallel = np.abs(dot(frames[at, 2], self._frames[other, 2])) > PARALLEL_COSINE
+        kept = is_parallel & (other != rows[at])
+        return at[kept], other[kept]
+
+    def widths_m(self, rows: Ints) -> Floats:
+        at, other = self._beside(rows)
+        own, (width_m, depth_m, length_m) = self._frames[rows[at]], self._sizes[rows[at]].T
+        first = into_frames(own, self._tops[other] - self._tops[rows[at]])
+        last = first + into_frames(own, self._frames[other, 2] * self._sizes[other, 2:])
+        low, high = np.minimum(first[:, 2], last[:, 2]), np.maximum(first[:, 2], last[:, 2])
+        aside, above, _ = ((first + last) / 2).T
+        is_bare, apart = other < self._count, np.hypot(aside, above)
+        is_level = np.abs(above) < AT_NODE_M + np.where(is_bare, 0.0, depth_m)
+        is_on_slope = np.abs(above) < np.minimum(_STEEPEST_ROOF * np.abs(aside), _HIGHEST_FELLOW_M)
+        is_near = (is_level | (is_bare & is_on_slope)) & (apart < _WIDEST_BAY_M)
+        widest_m = np.zeros(len(rows))
+        for place in _PLACES:
+            beside = is_near & (low < place * length_m) & (place * length_m < high)
+            whole_m, has_fellow = np.zeros(len(rows)), np.zeros(len(rows), dtype=bool)
+            for side in (-1, 1):
+                found = beside & (side * aside > width_m / 2)
+                has_fellow[at[found & is_bare]] = True
+                nearest_m = np.full(len(rows), np.inf)
+                np.minimum.at(nearest_m, at[found], apart[found])
+                whole_m += np.where(np.isinf(nearest_m), self._sizes[rows, 0], nearest_m) / 2
+            widest_m = np.maximum(widest_m, whole_m * has_fellow)
+        return widest_m
