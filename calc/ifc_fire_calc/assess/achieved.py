@@ -1,7 +1,6 @@
 """The highest class of the standard fire at which an element would pass."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from functools import cache, partial
 from math import inf
 from typing import cast
@@ -11,6 +10,7 @@ from ifc_fire_calc.assess.members import assess_member
 from ifc_fire_calc.assess.panel_criteria import separating_criteria
 from ifc_fire_calc.framework.method import Method
 from ifc_fire_calc.records.common import CLASSES_MIN, Rating, Status
+from ifc_fire_calc.records.copying import replace
 from ifc_fire_calc.records.member import Member
 from ifc_fire_calc.records.messages import message
 from ifc_fire_calc.records.panel import Panel

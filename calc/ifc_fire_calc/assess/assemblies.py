@@ -2,12 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 
 from ifc_fire_calc.assess.load_path.paths import LoadPaths
 from ifc_fire_calc.assess.load_path.placing import Placed
 from ifc_fire_calc.records.assembly import Assembly
 from ifc_fire_calc.records.common import Origin, Rating, Status
+from ifc_fire_calc.records.copying import replace
 from ifc_fire_calc.records.loads import Loading
 from ifc_fire_calc.records.member import BucklingLengths, Member, Side
 from ifc_fire_calc.records.messages import Message, message

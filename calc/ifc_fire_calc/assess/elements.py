@@ -1,7 +1,8 @@
 """What the results of members and panels have in common."""
 
 from collections.abc import Sequence
-from dataclasses import fields, replace
+from dataclasses import fields
+from itertools import chain
 from typing import Any
 
 from ifc_fire_calc.framework.members import MemberCase
@@ -13,6 +14,8 @@ from ifc_fire_calc.loads.places import envelope
 from ifc_fire_calc.methods import stand_in
 from ifc_fire_calc.records.calculation import Calculation
 from ifc_fire_calc.records.common import Fire, Status
+from ifc_fire_calc.records.copying import replace
+from ifc_fire_calc.records.deferred import Deferred
 from ifc_fire_calc.records.load_path import Envelope
 from ifc_fire_calc.records.member import Member
 from ifc_fire_calc.records.messages import Messages, distinct, message
@@ -76,7 +79,7 @@ def _envelope(load: DesignLoad | None) -> Envelope | None:
 
 
 def with_load_steps(calculation: Calculation, load: DesignLoad) -> Calculation:
-    return replace(calculation, steps=(*load.steps, *calculation.steps))
+    return replace(calculation, steps=Deferred(chain, load.steps, calculation.steps))
 
 
 def passed_on(record: object, facts: Any) -> dict[str, Any]:

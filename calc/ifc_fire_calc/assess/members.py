@@ -1,7 +1,6 @@
 """A member's result in the standard fire."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import lru_cache
 from math import inf
 
@@ -22,6 +21,7 @@ from ifc_fire_calc.loads.design_load import DesignLoad
 from ifc_fire_calc.mechanics.residual_section import outline_of
 from ifc_fire_calc.records.calculation import Calculation
 from ifc_fire_calc.records.common import Face, Fire, Rating
+from ifc_fire_calc.records.copying import replace
 from ifc_fire_calc.records.layers import Layer
 from ifc_fire_calc.records.member import Cover, Covers, Member, Side, sides_alike
 from ifc_fire_calc.records.messages import Message, Messages, distinct, message

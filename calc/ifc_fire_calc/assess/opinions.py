@@ -1,7 +1,7 @@
 """Runs the second opinions of a design code: on a pass, on a remedy, or as the check itself."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, fields
 from functools import cache, cached_property, partial
 from math import floor, inf
 from operator import attrgetter
@@ -13,6 +13,7 @@ from ifc_fire_calc.framework.opinion import Case, Opinion
 from ifc_fire_calc.framework.time_to_failure import time_to_failure
 from ifc_fire_calc.methods import all_methods
 from ifc_fire_calc.records.calculation import Calculation
+from ifc_fire_calc.records.copying import replace
 from ifc_fire_calc.records.member import Cover
 from ifc_fire_calc.records.messages import Message, Messages, distinct, message
 from ifc_fire_calc.standards.basis import Basis

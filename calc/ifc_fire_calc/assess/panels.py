@@ -1,7 +1,6 @@
 """A wall's, floor's or roof's result in the standard fire."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 from functools import lru_cache
 from math import floor
 
@@ -31,6 +30,7 @@ from ifc_fire_calc.loads.design_load import DesignLoad
 from ifc_fire_calc.methods import all_methods, stand_in
 from ifc_fire_calc.records.calculation import Calculation
 from ifc_fire_calc.records.common import Face, Fire
+from ifc_fire_calc.records.copying import replace
 from ifc_fire_calc.records.layers import Layer
 from ifc_fire_calc.records.loads import Loading
 from ifc_fire_calc.records.messages import Message, Messages, distinct, message

@@ -1,11 +1,11 @@
 """An element is checked in the safe reading of the model, and in the kind one if it falls short."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from typing import TypeVar
 
 from ifc_fire_calc.framework.verdict import Finding, Outcome, Premise, also_resting_on
 from ifc_fire_calc.records.common import Status
+from ifc_fire_calc.records.copying import replace
 from ifc_fire_calc.records.member import Member
 from ifc_fire_calc.records.messages import Messages, distinct, message
 from ifc_fire_calc.records.panel import Panel

@@ -1,11 +1,10 @@
 """What a regulation asks of an element besides a time, and what keeps it from clearing one."""
 
-from dataclasses import replace
-
 from ifc_fire_calc.assess.mass_timber.sizes import Sized
 from ifc_fire_calc.framework.verdict import Finding, Outcome, also_resting_on
 from ifc_fire_calc.records.building import Building
 from ifc_fire_calc.records.common import Origin, Premise, Status
+from ifc_fire_calc.records.copying import replace
 from ifc_fire_calc.records.messages import Message, distinct, message
 from ifc_fire_calc.records.regulation import Ruling
 from ifc_fire_calc.records.results import ElementResult

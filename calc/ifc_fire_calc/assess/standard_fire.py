@@ -1,7 +1,6 @@
 """Members and panels in the standard fire: each one's verdict, and the class that it achieves."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from functools import cache, partial
 
 from ifc_fire_calc.assess.achieved import achieved_rating, bears_for_min, with_achieved
@@ -20,6 +19,7 @@ from ifc_fire_calc.assess.readings import in_both_readings
 from ifc_fire_calc.framework.method import Method
 from ifc_fire_calc.framework.verdict import under_assumed_rating
 from ifc_fire_calc.records.common import Fire, Rating, Status
+from ifc_fire_calc.records.copying import replace
 from ifc_fire_calc.records.member import Member
 from ifc_fire_calc.records.panel import Panel
 from ifc_fire_calc.records.results import ElementResult

@@ -1,8 +1,7 @@
 """No model shows every socket, or how a cavity ends. A pass that counts on neither says so."""
 
-from dataclasses import replace
-
 from ifc_fire_calc.records.common import Status
+from ifc_fire_calc.records.copying import replace
 from ifc_fire_calc.records.layers import GYPSUM, WOOD_BOARDS, Material
 from ifc_fire_calc.records.member import Member
 from ifc_fire_calc.records.messages import Message, message

@@ -1,7 +1,7 @@
 """From a member to the cases that a method checks, each one section under one set of forces."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from math import inf
 from typing import NamedTuple
 
@@ -12,6 +12,7 @@ from ifc_fire_calc.loads.places import UNIT_COMPRESSION, UNIT_MOMENT, UNIT_SHEAR
 from ifc_fire_calc.mechanics.pack import pack_outline
 from ifc_fire_calc.mechanics.protection import Protection
 from ifc_fire_calc.mechanics.residual_section import Outline, outline_of
+from ifc_fire_calc.records.copying import often_copied, replace
 from ifc_fire_calc.records.loads import Forces
 from ifc_fire_calc.records.member import NO_SEAMS, BucklingLengths, Member, Role, Section, Side
 from ifc_fire_calc.records.messages import Message, distinct, message
@@ -31,7 +32,8 @@ _ASSUMED_ACTIONS = {
 }
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@often_copied
+@dataclass(frozen=True, kw_only=True)
 class MemberCase:
     section: Section
     timber: Timber

@@ -1,7 +1,7 @@
 """From a panel to the cases that a method checks, each one core from one side under one load."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from ifc_fire_calc.fires.design_fire import DesignFire
 from ifc_fire_calc.framework.lintels import Lintel, lintel_load, spans_in_plane
@@ -10,6 +10,7 @@ from ifc_fire_calc.loads.design_load import DesignLoad, design_load
 from ifc_fire_calc.loads.places import UNIT_COMPRESSION, UNIT_MOMENT
 from ifc_fire_calc.mechanics.protection import Protection
 from ifc_fire_calc.records.calculation import PanelDrawing
+from ifc_fire_calc.records.copying import often_copied, replace
 from ifc_fire_calc.records.layers import GYPSUM, Layer, Material
 from ifc_fire_calc.records.loads import Forces
 from ifc_fire_calc.records.member import Cover
@@ -28,7 +29,8 @@ _LININGS_BY_RANK = (
 )
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@often_copied
+@dataclass(frozen=True, kw_only=True)
 class PanelCase:
     fire_from: FireFrom
     turned: bool = False

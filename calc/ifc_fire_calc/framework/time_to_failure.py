@@ -1,11 +1,11 @@
 """Follows an analysis through time, to find when it fails."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from math import ceil, floor, inf
 
 from ifc_fire_calc.framework.method import Analysis, Method
 from ifc_fire_calc.records.calculation import Calculation
+from ifc_fire_calc.records.copying import replace
 from ifc_fire_calc.records.messages import distinct, message
 
 _GRID_MIN = (0, 10, 20, 30, 40, 50, 60, 75, 90, 105, 120, 150, 180, 210, 240, 300, 360, 480, 720)

@@ -1,6 +1,6 @@
 """The one place where a status is decided, for members, panels and joints in any fire."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from enum import Enum, auto
 from math import floor, inf
 from typing import Any, TypeVar
@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 from ifc_fire_calc.records.calculation import Calculation, SectionDrawing
 from ifc_fire_calc.records.common import Premise as Premise
 from ifc_fire_calc.records.common import Status
+from ifc_fire_calc.records.copying import replace
 from ifc_fire_calc.records.messages import Message, Messages, message
 from ifc_fire_calc.records.results import ElementResult, JointResult
 

@@ -1,10 +1,12 @@
 """The recorder on which a method writes its working."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from math import inf
 from typing import Any
 
 from ifc_fire_calc.records.calculation import Calculation, Check, Step, step
+from ifc_fire_calc.records.deferred import Deferred
 from ifc_fire_calc.records.messages import Message, distinct, message
 
 NO_SECTION_LEFT = message("check.no_section_left")
@@ -20,6 +22,8 @@ class Working:
     checks: list[Check] = field(default_factory=list)
     limits: list[Message] = field(default_factory=list)
     assumptions: list[Message] = field(default_factory=list)
+    last_steps: Callable[["Working"], None] | None = None
+    """Writes them once they are read. Of most calculations, only the figures ever are."""
 
     def step(
         self,
@@ -51,11 +55,17 @@ class Working:
             method=self.method,
             minutes=self.minutes,
             checks=tuple(self.checks),
-            steps=tuple(self.steps),
+            steps=Deferred(self._all_steps) if self.last_steps else tuple(self.steps),
             limits=distinct(self.limits),
             assumptions=distinct(self.assumptions),
             **figures,
         )
+
+    def _all_steps(self) -> list[Step]:
+        work = Working(self.method, self.minutes, list(self.steps))
+        if self.last_steps:
+            self.last_steps(work)
+        return work.steps
 
 
 def ratio(needed: float, provided: float) -> float:

@@ -1,6 +1,7 @@
 """The bare system of a bar, which the graph gives without any load."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import pairwise
 from math import dist
 from typing import NamedTuple
@@ -14,6 +15,9 @@ _UPRIGHT_SINE = 0.94
 """Steeper than 70 degrees, a bar carries its load along its axis."""
 _LEAST_OVERHANG_M = 0.1
 """Past the edge of its bearing. Less is only the end of the bar."""
+_DECKS = (StructuralRole.FLOOR, StructuralRole.ROOF)
+_WALL, _LINTEL, _COLUMN = StructuralRole.WALL, StructuralRole.LINTEL, StructuralRole.COLUMN
+"""Python is slow to look a member up in its enum, and these are asked for all the time."""
 
 
 class System(NamedTuple):
@@ -36,17 +40,17 @@ def sine_of(bar: Bar) -> float:
 
 
 def is_deck(part: Part) -> bool:
-    return part.role in (StructuralRole.FLOOR, StructuralRole.ROOF)
+    return part.role in _DECKS
 
 
 def is_wall(part: Part) -> bool:
-    is_panel = bool(part.thickness_m or part.lintel_depths_m)
-    return part.role is StructuralRole.WALL or (part.role is StructuralRole.LINTEL and is_panel)
+    role = part.role
+    return role is _WALL or (role is _LINTEL and bool(part.thickness_m or part.lintel_depths_m))
 
 
 def is_post(bar: Bar, part: Part) -> bool:
     """Outside a frame, it stands on its foot and does not span."""
-    is_raking = part.role is StructuralRole.COLUMN and len(bar.bearings) == 1
+    is_raking = part.role is _COLUMN and len(bar.bearings) == 1
     return is_raking or abs(sine_of(bar)) > _UPRIGHT_SINE
 
 
@@ -61,7 +65,14 @@ def sure_bearings(bearings: Sequence[Bearing]) -> Sequence[Bearing]:
 
 def system_of(bar: Bar) -> System:
     """Of a bar that spans by itself."""
-    sure = sure_bearings(bar.bearings)
+    bearings = [(x.at_m, x.length_m, x.kind, x.is_doubtful) for x in bar.bearings]
+    return _system(length_of(bar), *bearings)
+
+
+@lru_cache(maxsize=4096)
+def _system(length_m: float, *places: tuple[float, float, BearingKind, bool]) -> System:
+    bearings = [Bearing(*place[:3], None, (), place[3]) for place in places]
+    sure = sure_bearings(bearings)
     if not sure:
         return System((), (0.0, 0.0), False, False)
     spans_m = [
@@ -69,7 +80,7 @@ def system_of(bar: Bar) -> System:
         for first, second in pairwise(sure)
         if not are_one_bed(first, second)
     ]
-    ends = (sure[0].at_m, sure[0]), (length_of(bar) - sure[-1].at_m, sure[-1])
+    ends = (sure[0].at_m, sure[0]), (length_m - sure[-1].at_m, sure[-1])
     before_m, after_m = (
         reach_m if reach_m - bearing.length_m / 2 > _LEAST_OVERHANG_M else 0.0
         for reach_m, bearing in ends
@@ -77,7 +88,7 @@ def system_of(bar: Bar) -> System:
     return System(
         tuple(span_m for span_m in spans_m if span_m > TOUCHING_M),
         (before_m, after_m),
-        any(each.kind is not BearingKind.BEDDED for each in bar.bearings[1:-1]),
+        any(each.kind is not BearingKind.BEDDED for each in bearings[1:-1]),
         any(each.kind is BearingKind.BEDDED for each in sure),
     )
 
@@ -89,7 +100,11 @@ def describe(bar: Bar, part: Part, *, in_frame: bool) -> Message:
         return message("path.frame", length=round(length_of(bar), 2))
     if is_post(bar, part):
         return message("path.post", length=round(length_of(bar), 2))
-    system = system_of(bar)
+    return _described(system_of(bar))
+
+
+@lru_cache(maxsize=4096)
+def _described(system: System) -> Message:
     longest, overhang = round(max(system.spans_m, default=0), 2), round(max(system.overhangs_m), 2)
     if system.is_bedded:
         found = (

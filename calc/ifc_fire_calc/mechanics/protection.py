@@ -4,13 +4,15 @@ from dataclasses import dataclass
 from math import inf
 from typing import Protocol
 
+from ifc_fire_calc.records.copying import often_copied
 from ifc_fire_calc.records.member import Cover
 from ifc_fire_calc.records.messages import Messages
 from ifc_fire_calc.standards.basis import Basis
 from ifc_fire_calc.standards.en1995_1_2_2004 import charring
 
 
-@dataclass(frozen=True, slots=True)
+@often_copied
+@dataclass(frozen=True)
 class Protection:
     t_ch: float = 0.0
     """When charring starts behind it."""

@@ -60,6 +60,10 @@ class Outline:
 
     def remainder(self, depths: Depths, radius_mm: float = 0.0) -> Shape:
         """Corners between two charring sides are rounded by ``radius_mm``."""
+        return self._remainder(depths, radius_mm)
+
+    @lru_cache(maxsize=1024)  # noqa: B019
+    def _remainder(self, depths: Depths, radius_mm: float) -> Shape:
         left = self._eroded(depths)
         if self.is_rectangle:
             return _rounded(left, depths, radius_mm) if radius_mm and not left.is_empty else left

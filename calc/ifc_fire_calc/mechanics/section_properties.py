@@ -1,5 +1,6 @@
 """Area, stiffness and section moduli of a rectangle or any polygon, in mm."""
 
+from functools import lru_cache
 from math import hypot
 from typing import NamedTuple
 
@@ -27,6 +28,7 @@ class SectionProperties(NamedTuple):
     is_rectangle: bool
 
 
+@lru_cache(maxsize=4096)
 def rectangle_properties(b: float, h: float) -> SectionProperties:
     area = b * h
     return SectionProperties(

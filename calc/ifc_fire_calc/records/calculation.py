@@ -1,10 +1,12 @@
 """A method's working, kept so that a checker can follow it."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
 from typing import NamedTuple
 
 from ifc_fire_calc.records.common import Shape
+from ifc_fire_calc.records.copying import often_copied
 from ifc_fire_calc.records.layers import Layer
 from ifc_fire_calc.records.member import Covers
 from ifc_fire_calc.records.messages import Caption, Message, Messages
@@ -74,14 +76,15 @@ class PanelDrawing:
     """With fire on both sides: the depth lost from the face of the last layer."""
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@often_copied
+@dataclass(frozen=True, kw_only=True)
 class Calculation:
     """One method applied to one case at one time."""
 
     method: str
     minutes: float
     checks: tuple[Check, ...]
-    steps: tuple[Step, ...] = ()
+    steps: Sequence[Step] = ()
     case: Caption = ""
     """What sets it apart from the element's other calculations, such as "fire from below"."""
     limits: Messages = ()

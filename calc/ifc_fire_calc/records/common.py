@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from enum import Enum, StrEnum, auto
 from typing import Any, TypeAlias
 
+from ifc_fire_calc.records.copying import often_copied
 from ifc_fire_calc.records.messages import Messages
 
 Shape: TypeAlias = Any
@@ -39,12 +40,16 @@ class Status(StrEnum):
 
     @property
     def needs_attention(self) -> bool:
-        return self not in (Status.PASS, Status.NOT_REQUIRED)
+        return self not in _SETTLED
 
     @property
     def rank(self) -> int:
         """0 for the worst."""
-        return list(Status).index(self)
+        return _RANKS[self]
+
+
+_RANKS = {status: rank for rank, status in enumerate(Status)}
+_SETTLED = (Status.PASS, Status.NOT_REQUIRED)
 
 
 class Premise(Enum):
@@ -79,7 +84,8 @@ class Fire(StrEnum):
     NATURAL = "natural"
 
 
-@dataclass(frozen=True, slots=True)
+@often_copied
+@dataclass(frozen=True)
 class Rating:
     """A required fire resistance."""
 
@@ -123,6 +129,9 @@ class Identity:
     """Its outline seen from above, in world coordinates."""
     box_m: tuple[Point3, Point3] | None = None
     """The lowest and highest corner of its bounding box."""
+
+    def __hash__(self) -> int:
+        return hash((self.step_id, self.global_id))
 
 
 @dataclass(frozen=True, slots=True)

@@ -4,10 +4,12 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from ifc_fire_calc.records.common import Origin
+from ifc_fire_calc.records.copying import often_copied
 from ifc_fire_calc.records.messages import Caption
 
 
-@dataclass(frozen=True, slots=True)
+@often_copied
+@dataclass(frozen=True)
 class Forces:
     """Internal forces that act together."""
 
@@ -52,7 +54,8 @@ class Actions:
         return KnownActions(self.permanent or 0.0, self.imposed or 0.0, self.snow or 0.0)
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@often_copied
+@dataclass(frozen=True, kw_only=True)
 class Loading:
     """Everything known of an element's load. With nothing given, the level is assumed."""
 

@@ -6,6 +6,7 @@ from enum import IntEnum, StrEnum
 from typing import NamedTuple, TypeVar
 
 from ifc_fire_calc.records.common import Identity, Point3, Provenance, Rating, Shape
+from ifc_fire_calc.records.copying import often_copied
 from ifc_fire_calc.records.layers import Layer, Material
 from ifc_fire_calc.records.loads import Loading
 from ifc_fire_calc.records.readings import Readings
@@ -45,7 +46,8 @@ class Role(StrEnum):
     INCLINED = "inclined"
 
 
-@dataclass(frozen=True, slots=True)
+@often_copied
+@dataclass(frozen=True)
 class Cover:
     """What stands between the fire and the whole of one side of a section."""
 
@@ -96,7 +98,8 @@ class Seams(NamedTuple):
 NO_SEAMS = Seams()
 
 
-@dataclass(frozen=True, slots=True)
+@often_copied
+@dataclass(frozen=True)
 class Section:
     """A cross-section with what covers it at one place along a member."""
 
@@ -151,7 +154,8 @@ class BucklingLengths:
     lateral_m: float | None = None
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@often_copied
+@dataclass(frozen=True, kw_only=True)
 class Member:
     """Two members are equal when they make the same calculation."""
 

@@ -1,6 +1,7 @@
 """What a result says, as a code with its parameters. The exporters put it into words."""
 
 from collections.abc import Iterable
+from itertools import chain
 from typing import TypeAlias, TypeVar
 
 _Item = TypeVar("_Item")
@@ -34,12 +35,16 @@ class Message:
 
     def then(self, *sequels: "Message | None") -> "Message":
         """With further sentences after it. It keeps its code."""
-        added = (part for each in sequels if each is not None for part in each.sentences)
+        added = [part for each in sequels if each is not None for part in each.sentences]
+        if not added:
+            return self
         return Message(self.code, self.parameters, self.is_unverified, (*self.sequels, *added))
 
     @property
     def sentences(self) -> tuple["Message", ...]:
         """Its own sentence and its sequels, each by itself."""
+        if not self.sequels:
+            return (self,)
         return (Message(self.code, self.parameters, self.is_unverified), *self.sequels)
 
     def __eq__(self, other: object) -> bool:
@@ -92,7 +97,7 @@ def input_warning(text: str) -> Message:
 
 def distinct(*groups: Iterable[_Item]) -> tuple[_Item, ...]:
     """Each once, in the order of first mention."""
-    return tuple(dict.fromkeys(item for group in groups for item in group))
+    return tuple(dict.fromkeys(chain(*groups)))
 
 
 def joined(*captions: Caption) -> Caption:

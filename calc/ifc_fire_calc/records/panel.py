@@ -7,6 +7,7 @@ from math import inf
 from typing import NamedTuple
 
 from ifc_fire_calc.records.common import Identity, Point3, Provenance, Rating
+from ifc_fire_calc.records.copying import often_copied
 from ifc_fire_calc.records.layers import Layer, Material
 from ifc_fire_calc.records.loads import Loading
 from ifc_fire_calc.records.messages import Message, Messages
@@ -47,7 +48,8 @@ def alternating(thicknesses_mm: Iterable[float]) -> tuple[Ply, ...]:
     return tuple(Ply(mm, place % 2 == 0) for place, mm in enumerate(thicknesses_mm))
 
 
-@dataclass(frozen=True, slots=True)
+@often_copied
+@dataclass(frozen=True)
 class Massive:
     """CLT, or one ply of glulam, LVL, logs or planks."""
 
@@ -113,7 +115,8 @@ class Frame:
 Core = Massive | Frame
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@often_copied
+@dataclass(frozen=True, kw_only=True)
 class FireSide:
     """One way in which the fire attacks a panel, with the layers that it meets there."""
 
@@ -128,7 +131,8 @@ class FireSide:
     """The fire is on the far face as well, as on a wall inside one compartment."""
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@often_copied
+@dataclass(frozen=True, kw_only=True)
 class Panel:
     """Two panels are equal when they make the same calculation."""
 

@@ -9,6 +9,7 @@ from ifc_fire_calc.records.building import ModelFacts
 from ifc_fire_calc.records.calculation import Calculation, Check, Step
 from ifc_fire_calc.records.common import Face, Fire, Identity, Origin, Point3, Premise, Status
 from ifc_fire_calc.records.compartment import CompartmentFacts
+from ifc_fire_calc.records.copying import often_copied
 from ifc_fire_calc.records.imported import FromAnalysis
 from ifc_fire_calc.records.languages import ENGLISH
 from ifc_fire_calc.records.layers import Layer
@@ -28,7 +29,8 @@ class RemedyKind(StrEnum):
     LINING = "lining"
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@often_copied
+@dataclass(frozen=True, kw_only=True)
 class Remedy:
     """A change that was run through the same check, and passed."""
 
@@ -76,7 +78,7 @@ class NaturalFireOutcome:
     standard_resistance_min: float | None = None
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True)
 class _Verdict:
     """What the results of elements and joints both say."""
 
@@ -104,7 +106,8 @@ class _Verdict:
         return any(assumption.is_unverified for assumption in self.assumptions)
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@often_copied
+@dataclass(frozen=True, kw_only=True)
 class ElementResult(_Verdict):
     """An element's figures are those of its governing section at the required time."""
 
@@ -225,7 +228,8 @@ class CompartmentResult(CompartmentFacts):
     origins: Mapping[str, Origin] = field(default_factory=dict)
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@often_copied
+@dataclass(frozen=True, kw_only=True)
 class JointResult(_Verdict):
     key: str
     joint_type: str

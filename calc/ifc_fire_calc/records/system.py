@@ -5,6 +5,7 @@ from math import inf
 from typing import NamedTuple
 
 from ifc_fire_calc.records.common import Shape
+from ifc_fire_calc.records.copying import often_copied
 from ifc_fire_calc.records.loads import Forces
 from ifc_fire_calc.records.messages import Message
 
@@ -34,7 +35,8 @@ class Place(NamedTuple):
     """The only one of a member's outlines that meets them. With None, all do."""
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@often_copied
+@dataclass(frozen=True, kw_only=True)
 class System:
     """It names no other element, so that equal elements still share one calculation."""
 

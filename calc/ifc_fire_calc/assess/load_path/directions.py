@@ -13,7 +13,14 @@ from ifc_fire_calc.loads.places import (
     UNIT_WEAK_MOMENT,
     on_own_axes,
 )
-from ifc_fire_calc.loads.system import TOUCHING_M, is_deck, is_post, sure_bearings, system_of
+from ifc_fire_calc.loads.system import (
+    TOUCHING_M,
+    System,
+    is_deck,
+    is_post,
+    sure_bearings,
+    system_of,
+)
 from ifc_fire_calc.records.load_path import Station
 from ifc_fire_calc.records.loads import Forces
 from ifc_fire_calc.records.messages import distinct
@@ -30,6 +37,8 @@ def directions_of(
 ) -> tuple[Forces, ...]:
     """``stations`` are of the known part of its load, which tells a tie from a strut."""
     bar, found = graph.bars[number], _in_its_plane(graph, number, part, as_it_lies, stations)
+    if not (bar.tilt_deg or any(bar.knee_braced)):
+        return found
     tilted = (on_own_axes(forces, bar.tilt_deg) for forces in found)
     return distinct(found, tilted, compress((UNIT_WEAK_MOMENT, UNIT_MOMENT), bar.knee_braced))
 
@@ -45,26 +54,25 @@ def _in_its_plane(
     if is_post(bar, graph.parts[part]) or not bar.bearings:
         return tuple(as_it_lies)
     system = system_of(bar)
-    if _is_only_pressed(graph, number, part):
+    if role is StructuralRole.PLATE and _is_only_pressed(graph, number, part, system):
         return (UNIT_COMPRESSION,)
     if not (system.spans_m or system.is_bedded or bar.unresolved):
         return tuple(UNIT_HOGGING if forces == UNIT_MOMENT else forces for forces in as_it_lies)
     is_continuous = any(x.kind is not BearingKind.BEDDED for x in sure_bearings(bar.bearings)[1:-1])
     if graph.parts[part].loading.span_m:
         is_continuous = False
-    hogs = is_continuous or _overhang_counts(graph, number)
+    hogs = is_continuous or _overhang_counts(graph, number, system)
     return (*as_it_lies, UNIT_HOGGING) if hogs else tuple(as_it_lies)
 
 
-def _is_only_pressed(graph: Graph, number: int, part: int) -> bool:
+def _is_only_pressed(graph: Graph, number: int, part: int, system: System) -> bool:
     """A plate that is bedded from end to end does not bend, and its load rests on what is left.
 
     That is taken as compression of the whole section, which loses more than its width does.
     A deep bar on timber may be a beam that carries what it seems to lie on.
     """
     bar, own = graph.bars[number], graph.parts[part]
-    system = system_of(bar)
-    if own.role is not StructuralRole.PLATE or bar.unresolved or own.loading.span_m:
+    if bar.unresolved or own.loading.span_m:
         return False
     if system.spans_m or any(system.overhangs_m) or any(x.is_doubtful for x in bar.bearings):
         return False
@@ -73,14 +81,13 @@ def _is_only_pressed(graph: Graph, number: int, part: int) -> bool:
     return lies_flat or all(bed.holds_until_min == inf for bed in beds)
 
 
-def _overhang_counts(graph: Graph, number: int) -> bool:
+def _overhang_counts(graph: Graph, number: int, system: System) -> bool:
     """If it is long, or if a beam, post or wall stands on it."""
-    bar = graph.bars[number]
-    system, sure = system_of(bar), sure_bearings(bar.bearings)
     if not any(system.overhangs_m):
         return False
     if max(system.overhangs_m) > _SHORT_OVERHANG * max(system.spans_m, default=0.0):
         return True
+    sure = sure_bearings(graph.bars[number].bearings)
     first_m = sure[0].at_m - sure[0].length_m / 2 - TOUCHING_M
     last_m = sure[-1].at_m + sure[-1].length_m / 2 + TOUCHING_M
     loads = (x for x in graph.carried[number] if not is_deck(graph.parts[x.part]))

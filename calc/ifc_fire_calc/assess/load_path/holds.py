@@ -1,10 +1,11 @@
 """What holds a bar against buckling, and the lengths that are left as its holders give way."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from functools import cache, lru_cache
 from itertools import pairwise
 from math import inf
 from typing import NamedTuple
+from weakref import WeakKeyDictionary
 
 from ifc_fire_calc.assess.load_path.graph import Graph
 from ifc_fire_calc.loads.places import without_repeats
@@ -41,6 +42,8 @@ class Held(NamedTuple):
 
 Holders = tuple[tuple[int, ...], ...]
 """For each grip, the parts that must all last. With none, it lasts as long as the bar."""
+
+_known_holds = WeakKeyDictionary[Graph, dict[tuple[int, float | None], tuple[Held, Holders]]]()
 
 
 def holds_of(graph: Graph, number: int, span_m: float | None) -> tuple[Held, Holders]:
@@ -95,38 +98,59 @@ def _stands(graph: Graph, number: int) -> bool:
 
 
 def _own_holds(graph: Graph, number: int, span_m: float | None) -> tuple[Held, Holders]:
-    bar, pins_m = graph.bars[number], sorted(graph.pins_m.get(number, ()))
+    """A post's are also asked for by the posts above and below it."""
+    known = _known_holds.setdefault(graph, {})
+    if (number, span_m) not in known:
+        known[number, span_m] = _find_holds(graph, number, span_m)
+    return known[number, span_m]
+
+
+def _find_holds(graph: Graph, number: int, span_m: float | None) -> tuple[Held, Holders]:
+    bar, stands = graph.bars[number], _stands(graph, number)
     length_m = round(length_of(bar), 3)
-    stands = _stands(graph, number)
-    bearings = sure_bearings(bar.bearings)
-    bays_m = [second.at_m - first.at_m for first, second in pairwise(bearings)]
-    if span_m and bays_m and span_m > max(bays_m) + _LOCAL_M:
-        bearings = [bearings[0], bearings[-1]]
-    own = [Grip(x.at_m - _bed_m(x) / 2, x.at_m + _bed_m(x) / 2) for x in bearings]
-    if pins_m:
-        ends_m = sorted([*pins_m, *(x.at_m for x in bearings)])
-        own += [Grip(at_m, at_m, True, False, False) for at_m in pins_m]
-        own += [Grip(at_m, at_m) for at_m in (ends_m[0], ends_m[-1])]
-    elif not bearings:
-        own += [Grip(0.0, 0.0)] if stands else [Grip(0.0, 0.0), Grip(length_m, length_m)]
+    bearings = [(x.at_m, _bed_m(x)) for x in sure_bearings(bar.bearings)]
+    pins_m = tuple(graph.pins_m.get(number, ()))
+    own = _own_grips(length_m, stands, tuple(bearings), pins_m, span_m)
     found: list[tuple[Grip, tuple[int, ...]]] = [(grip, ()) for grip in own]
+    below = {bearing.on for bearing in bar.bearings}
     found += [
         (Grip(*hold[1:]), () if hold.by is None else (hold.by,))
         for hold in _structural(graph, bar)
-        if not any(_is_by(bearing, hold) for bearing in bar.bearings)
+        if hold.by not in below or not any(_is_by(bearing, hold) for bearing in bar.bearings)
     ]
     is_loaded_on_top = False
     if stands:
         found, is_loaded_on_top = _with_top(graph, number, found)
-    grips = {(_clipped(grip, length_m), holders): None for grip, holders in found}
-    held = Held(round(length_m, 3), stands, tuple(x for x, _ in grips), is_loaded_on_top)
-    return held, tuple(holders for _, holders in grips)
+    kept = dict.fromkeys([(_clipped(grip, length_m), holders) for grip, holders in found])
+    grips, holders = zip(*kept, strict=True)
+    return Held(length_m, stands, grips, is_loaded_on_top), holders
 
 
-def _structural(graph: Graph, bar: Bar) -> Iterator[Hold]:
-    for hold in bar.holds:
-        if hold.by is None or graph.parts[hold.by].role is not StructuralRole.NON_STRUCTURAL:
-            yield hold
+@lru_cache(maxsize=4096)
+def _own_grips(
+    length_m: float,
+    stands: bool,
+    bearings: tuple[tuple[float, float], ...],
+    pins_m: tuple[float, ...],
+    span_m: float | None,
+) -> tuple[Grip, ...]:
+    """Of its bearings, each a place with the length of its bed, and of its pins."""
+    bays_m = [second[0] - first[0] for first, second in pairwise(bearings)]
+    if span_m and bays_m and span_m > max(bays_m) + _LOCAL_M:
+        bearings = bearings[0], bearings[-1]
+    own = [Grip(at_m - bed_m / 2, at_m + bed_m / 2) for at_m, bed_m in bearings]
+    if pins_m:
+        ends_m = sorted([*pins_m, *(at_m for at_m, _ in bearings)])
+        own += [Grip(at_m, at_m, True, False, False) for at_m in sorted(pins_m)]
+        own += [Grip(at_m, at_m) for at_m in (ends_m[0], ends_m[-1])]
+    elif not bearings:
+        own += [Grip(0.0, 0.0)] if stands else [Grip(0.0, 0.0), Grip(length_m, length_m)]
+    return tuple(own)
+
+
+def _structural(graph: Graph, bar: Bar) -> list[Hold]:
+    parts, carried = graph.parts, StructuralRole.NON_STRUCTURAL
+    return [hold for hold in bar.holds if hold.by is None or parts[hold.by].role is not carried]
 
 
 def _bed_m(bearing: Bearing) -> float:
@@ -136,7 +160,8 @@ def _bed_m(bearing: Bearing) -> float:
 def _is_by(bearing: Bearing, hold: Hold) -> bool:
     """Then the bearing alone decides whether it counts."""
     reach_m = _LOCAL_M + bearing.length_m / 2
-    return hold.by == bearing.on and all(abs(x - bearing.at_m) < reach_m for x in hold[1:3])
+    is_near = abs(hold.from_m - bearing.at_m) < reach_m > abs(hold.to_m - bearing.at_m)
+    return is_near and hold.by == bearing.on
 
 
 @lru_cache(maxsize=16384)

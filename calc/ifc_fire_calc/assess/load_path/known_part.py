@@ -1,11 +1,11 @@
 """How the known part of a load compares with the level that is assumed for the whole."""
 
-from dataclasses import replace
 from typing import TypeVar
 
 from ifc_fire_calc.framework.members import member_cases
 from ifc_fire_calc.framework.method import DesignCode
 from ifc_fire_calc.framework.panels import at_level, panel_cases
+from ifc_fire_calc.records.copying import replace
 from ifc_fire_calc.records.loads import Forces
 from ifc_fire_calc.records.member import Member
 from ifc_fire_calc.records.panel import Panel

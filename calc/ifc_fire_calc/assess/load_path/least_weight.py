@@ -1,8 +1,7 @@
 """An element under the least that the modelled parts can weigh, with all its holds lasting."""
 
-from dataclasses import replace
-
 from ifc_fire_calc.assess.load_path.placing import Placed, Subject
+from ifc_fire_calc.records.copying import replace
 from ifc_fire_calc.records.load_path import Station, TakenDown
 from ifc_fire_calc.records.messages import distinct
 

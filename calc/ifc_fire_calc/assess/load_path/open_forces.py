@@ -1,7 +1,6 @@
 """Where the take-down's forces may be too small for a pass, or too large for a failure."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 
 from ifc_fire_calc.assess.load_path.imported_results import imported_cautions
 from ifc_fire_calc.assess.load_path.paths import LoadPaths
@@ -10,6 +9,7 @@ from ifc_fire_calc.assess.load_path.tapers import with_weaker_edges
 from ifc_fire_calc.framework.verdict import Premise, also_resting_on
 from ifc_fire_calc.loads.places import with_changed_forces
 from ifc_fire_calc.records.common import Origin, Status
+from ifc_fire_calc.records.copying import replace
 from ifc_fire_calc.records.loads import Forces
 from ifc_fire_calc.records.member import Member
 from ifc_fire_calc.records.messages import Message, message

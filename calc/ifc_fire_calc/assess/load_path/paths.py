@@ -1,7 +1,6 @@
 """Takes the loads down, and finds how long each element holds the others."""
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import replace
 from functools import cache
 from math import floor, inf
 from typing import TypeVar
@@ -16,6 +15,7 @@ from ifc_fire_calc.framework.method import Method
 from ifc_fire_calc.loads.take_down import take_down, take_down_alone
 from ifc_fire_calc.records.building import Building
 from ifc_fire_calc.records.common import Fire, Identity, Origin, Rating, Status
+from ifc_fire_calc.records.copying import replace
 from ifc_fire_calc.records.deferred import OnDemand
 from ifc_fire_calc.records.load_path import TakenDown
 from ifc_fire_calc.records.member import Member, Role

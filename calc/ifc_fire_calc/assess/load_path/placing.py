@@ -1,7 +1,7 @@
 """One element in its system, for any times for which its holders last."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 from math import ceil, inf
 from typing import Any, NamedTuple, TypeAlias, TypeVar
@@ -23,6 +23,7 @@ from ifc_fire_calc.loads.places import (
 from ifc_fire_calc.loads.system import is_deck, system_of
 from ifc_fire_calc.loads.take_down.walls import heaviest_stud
 from ifc_fire_calc.records.common import Shape
+from ifc_fire_calc.records.copying import replace
 from ifc_fire_calc.records.load_path import Station, TakenDown
 from ifc_fire_calc.records.loads import Forces
 from ifc_fire_calc.records.member import Member
@@ -258,7 +259,12 @@ class Placed:
 
 
 def _rounded(stations: Iterable[Sited]) -> tuple[Sited, ...]:
-    return tuple([Sited(round(x.at_m, 3), rounded_up(x.forces), x.outline_mm) for x in stations])
+    return tuple([_rounded_one(*x[:3]) for x in stations])
+
+
+@lru_cache(maxsize=16384)
+def _rounded_one(at_m: float, forces: Forces, outline_mm: Shape | None) -> Sited:
+    return Sited(round(at_m, 3), rounded_up(forces), outline_mm)
 
 
 _restrained = lru_cache(maxsize=4096)(Restrained)

@@ -1,7 +1,6 @@
 """What the load path adds to an element's result, beyond its calculation."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from itertools import takewhile
 from math import inf
 
@@ -25,6 +24,7 @@ from ifc_fire_calc.framework.verdict import Finding, Outcome, Premise, also_rest
 from ifc_fire_calc.loads.places import envelope
 from ifc_fire_calc.records.calculation import SectionDrawing
 from ifc_fire_calc.records.common import Origin, Status
+from ifc_fire_calc.records.copying import replace
 from ifc_fire_calc.records.load_path import TakenDown
 from ifc_fire_calc.records.loads import Loading
 from ifc_fire_calc.records.member import Member

@@ -1,7 +1,6 @@
 """Light framing that stands bare, as where a model leaves the boards out."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 from functools import cache
 
 import numpy as np
@@ -13,6 +12,7 @@ from ifc_fire_calc.assess.remedies.search import Lining
 from ifc_fire_calc.framework.method import Method
 from ifc_fire_calc.mechanics.residual_section import outline_of
 from ifc_fire_calc.records.common import Origin
+from ifc_fire_calc.records.copying import replace
 from ifc_fire_calc.records.layers import Material
 from ifc_fire_calc.records.member import Cover, Member, Role, per_side
 from ifc_fire_calc.records.panel import Panel

@@ -1,7 +1,7 @@
 """Remedies for a member: a lower load, a larger section or a lining."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cache, lru_cache, partial
 from math import ceil, inf
 from typing import NamedTuple
@@ -21,6 +21,7 @@ from ifc_fire_calc.framework.members import MemberCase, member_cases, of_each_ki
 from ifc_fire_calc.framework.method import Analysis, DesignCode, Method
 from ifc_fire_calc.mechanics.residual_section import outline_of
 from ifc_fire_calc.records.common import Shape
+from ifc_fire_calc.records.copying import replace
 from ifc_fire_calc.records.member import Cover, Covers, Member, Role, Seams, Section, per_side
 from ifc_fire_calc.records.messages import (
     distinct,

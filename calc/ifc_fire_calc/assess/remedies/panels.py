@@ -1,7 +1,6 @@
 """Remedies for a wall, floor or roof: a lower load, a larger core or a lining."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 from math import copysign, inf
 
 from ifc_fire_calc.assess.opinions import without_opinions
@@ -10,6 +9,7 @@ from ifc_fire_calc.assess.remedies.search import Lining, lining_remedy, load_rem
 from ifc_fire_calc.framework.method import Method
 from ifc_fire_calc.framework.panels import PanelCase, panel_cases
 from ifc_fire_calc.loads.design_load import DesignLoad
+from ifc_fire_calc.records.copying import replace
 from ifc_fire_calc.records.layers import Material
 from ifc_fire_calc.records.loads import Forces, Loading
 from ifc_fire_calc.records.messages import (

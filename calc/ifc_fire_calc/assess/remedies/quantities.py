@@ -1,9 +1,8 @@
 """How much board or timber a remedy takes: net, without laps, fixings or waste."""
 
-from dataclasses import replace
-
 from ifc_fire_calc.assess.remedies.members import takes_lining
 from ifc_fire_calc.framework.method import DesignCode
+from ifc_fire_calc.records.copying import replace
 from ifc_fire_calc.records.member import Member, Section, Side
 from ifc_fire_calc.records.panel import Core, Frame, Panel
 from ifc_fire_calc.records.results import ElementResult, Remedy

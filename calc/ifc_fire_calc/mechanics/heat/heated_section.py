@@ -60,10 +60,16 @@ class HeatedSection(Heating):
         self._peaks: list[NDArray[np.float16]] = [self._conduction.peak_c.astype(np.float16)]
         self._cold = np.array(self._capacities(self._peaks[0]))
         self._shares = [np.ones_like(self._cold)]
+        self._left: dict[float, Capacities] = {}
         self._picture: tuple[float, Picture] | None = None
 
     def shares_left(self, minutes: float) -> Capacities:
         """Of the cold section's capacities. None of them ever rises."""
+        if minutes not in self._left:
+            self._left[minutes] = self._shares_left(minutes)
+        return self._left[minutes]
+
+    def _shares_left(self, minutes: float) -> Capacities:
         if self._end_min < inf and self.mesh.is_convex:
             # With no outstand to lose, it is weakest at the end, which is often all that is asked.
             early = self._shares_at(minutes) if minutes < inf else 0.0

@@ -1,7 +1,5 @@
 """What tests and later work say against passes by the 2004 Eurocode."""
 
-from dataclasses import replace
-
 from ifc_fire_calc.framework.members import MemberCase
 from ifc_fire_calc.framework.method import Method
 from ifc_fire_calc.framework.opinion import Case, Opinion
@@ -13,6 +11,7 @@ from ifc_fire_calc.methods.eurocode_2004.separating_function import (
     is_covered,
 )
 from ifc_fire_calc.methods.eurocode_2004.timber import heat_transfer_limits
+from ifc_fire_calc.records.copying import replace
 from ifc_fire_calc.records.layers import Material
 from ifc_fire_calc.records.messages import message
 from ifc_fire_calc.standards.en1995_1_2_2004.tables import (

@@ -1,6 +1,7 @@
 """The frame of every method that takes a depth off each side and checks the rest by Eurocode 5."""
 
 from abc import ABC, abstractmethod
+from functools import partial
 from math import inf
 from typing import ClassVar, NamedTuple
 
@@ -15,7 +16,11 @@ from ifc_fire_calc.methods.eurocode_2004.verification import (
     design_strengths,
     verify,
 )
-from ifc_fire_calc.methods.eurocode_2004.verification_steps import write_ratios, write_verification
+from ifc_fire_calc.methods.eurocode_2004.verification_steps import (
+    check_ratios,
+    write_ratios,
+    write_verification,
+)
 from ifc_fire_calc.records.calculation import Calculation, SectionDrawing
 from ifc_fire_calc.records.messages import Message
 from ifc_fire_calc.standards.en1995_1_2_2004.tables import DESIGN
@@ -74,10 +79,8 @@ class SectionAnalysis(ABC):
         self.write_loss(work, loss)
         work.assume(*self.restraint_assumptions(minutes))
         if found := self._verify(minutes, loss):
-            section, verification = found
-            lengths = self.restraint.at(minutes)
-            write_verification(work, case, section, lengths, loss.k_mod, verification)
-            write_ratios(work, verification.ratios, self.reference)
+            work.last_steps = partial(self._write_verification, loss, *found)
+            check_ratios(work, found[1].ratios, self.reference)
         else:
             work.check(NO_SECTION_LEFT, self.reference, inf)
         return work.calculation(
@@ -92,6 +95,14 @@ class SectionAnalysis(ABC):
                 effective_mm=self.outline.remainder(loss.ineffective_mm, loss.effective_radius_mm),
             ),
         )
+
+    def _write_verification(
+        self, loss: Loss, section: SectionProperties, found: Verification, work: Working
+    ) -> None:
+        write_verification(
+            work, self.case, section, self.restraint.at(work.minutes), loss.k_mod, found
+        )
+        write_ratios(work, found.ratios)
 
     def _verify(self, minutes: float, loss: Loss) -> tuple[SectionProperties, Verification] | None:
         section = self.outline.properties(loss.ineffective_mm, loss.effective_radius_mm)

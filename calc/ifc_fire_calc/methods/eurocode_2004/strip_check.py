@@ -12,6 +12,7 @@ from ifc_fire_calc.methods.eurocode_2004.verification_steps import (
     COLUMNS,
     SHEAR,
     STRENGTH,
+    check_ratios,
     write_ratios,
 )
 from ifc_fire_calc.records.calculation import Calculation
@@ -114,7 +115,8 @@ class ResidualPanel:
             self._write_bending(work, best)
             if case.forces.shear_kn:
                 self._write_shear(work, best.strip)
-            write_ratios(work, best.ratios, reference)
+            write_ratios(work, best.ratios)
+            check_ratios(work, best.ratios, reference)
             if _BUCKLING in best.ratios:
                 work.assume(message("panel.pinned"))
             rolls = best.strip.rolling_area < inf and best.ratios.keys() & {_BUCKLING, _ROLLING}

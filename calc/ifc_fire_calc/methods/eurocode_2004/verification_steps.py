@@ -22,11 +22,15 @@ SHEAR = "EN 1995-1-1 6.1.7"
 _BEAMS = "EN 1995-1-1 6.3.3"
 
 
-def write_ratios(work: Working, ratios: dict[Criterion, float], reference: str) -> None:
+def check_ratios(work: Working, ratios: dict[Criterion, float], reference: str) -> None:
     """``reference`` is that of the method, which leads each check's own."""
+    for (name, clause, _), ratio in ratios.items():
+        work.check(name, f"{reference}; {clause}", ratio)
+
+
+def write_ratios(work: Working, ratios: dict[Criterion, float]) -> None:
     for (name, clause, formula), ratio in ratios.items():
         work.step("utilisation", "u", ratio, "", formula, clause, check=name)
-        work.check(name, f"{reference}; {clause}", ratio)
 
 
 def write_verification(

@@ -28,7 +28,11 @@ from ifc_fire_calc.methods.eurocode_2004.verification import (
     uses_softwood_formula,
     verify,
 )
-from ifc_fire_calc.methods.eurocode_2004.verification_steps import write_ratios, write_verification
+from ifc_fire_calc.methods.eurocode_2004.verification_steps import (
+    check_ratios,
+    write_ratios,
+    write_verification,
+)
 from ifc_fire_calc.methods.literature.advanced_panels import AdvancedPanel, is_closed_and_massive
 from ifc_fire_calc.methods.literature.heat_conditions import (
     ANNEX_B,
@@ -118,7 +122,8 @@ class AdvancedSection:
             write_verification(own, case, section, lengths, FULL_STRENGTH, result)
             sides = result.lateral.slenderness > 0 and uses_softwood_formula(section, self.timber)
             work.steps += with_cell_shares(own.steps, self._cold, left, case.forces, sides=sides)
-            write_ratios(work, result.ratios, self.reference)
+            write_ratios(work, result.ratios)
+            check_ratios(work, result.ratios, self.reference)
         else:
             work.check(NO_SECTION_LEFT, self.reference, inf)
         uncharred = picture.isotherms[0][1]
