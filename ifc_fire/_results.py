@@ -6,6 +6,7 @@ from functools import cache
 from typing import TYPE_CHECKING, Any, get_args, get_type_hints
 
 from ifc_fire_calc.records import calculation, mass_timber, questions, results
+from ifc_fire_calc.records.deferred import Deferred
 from ifc_fire_calc.records.languages import ENGLISH
 from ifc_fire_calc.records.messages import Caption, Message, input_warning
 from ifc_fire_calc.records.panel import FireFrom
@@ -95,6 +96,8 @@ def _converted(record: object, change: Callable[[Caption, bool], Caption]) -> An
         return done[id(value)]
 
     def rebuilt(value: Any, must_be_message: bool) -> Any:
+        if isinstance(value, Deferred):
+            return Deferred(lambda: _converted(tuple(value), change))
         if type(value) in (tuple, list):
             return tuple(convert(each, must_be_message) for each in value)
         fields = _text_fields(value.__class__).items()
