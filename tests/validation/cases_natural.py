@@ -1,7 +1,7 @@
 """The parametric fire, the design fire load, and charring by each natural-fire method.
 
-Olesen's measured char depths are the means on the wide sides of his nine beams. They are shown
-beside the calculated ones, and held to 2.5 mm: his own table differs from them by up to 2.0 mm.
+Olesen's measured char depths are the means on the wide sides of his nine beams. The calculated
+ones are held to 2.5 mm of them: his own table differs from them by up to 2.0 mm.
 """
 
 from functools import partial

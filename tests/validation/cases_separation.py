@@ -1,6 +1,6 @@
 """The walls that Swedish Wood calculated by the separating function method.
 
-Each face has the boards named, from the outside in: gypsum of type A or F, OSB, or particleboard
+In validation.csv each face has the boards named, from the outside in: gypsum of type A or F, OSB, or particleboard
 (P). Rock wool (RW) weighs 26 kg/m³ and glass wool (GW) 15. A row without a tolerance is not
 reproduced, and a test holds it below the published time.
 """

@@ -1,7 +1,9 @@
+import csv
+
 import pytest
 
 from tests.validation.chapters import chapters
-from tests.validation.page import PAGE
+from tests.validation.page import VALUES
 
 JUDGED = [case for chapter in chapters() for case in chapter.CASES if case.tolerance is not None]
 
@@ -18,7 +20,7 @@ def test_it_lies_on_the_side_of_the_furnace_test_that_the_page_says(case):
     assert ("above" if case.compute() > case.published else "below") == case.side
 
 
-def test_the_validation_page_lists_every_case():
-    text = PAGE.read_text(encoding="utf-8")
-    titles = [case.title for chapter in chapters() for case in chapter.CASES]
-    assert [title for title in titles if f"| {title} |" not in text] == []
+def test_the_published_table_lists_every_case():
+    with VALUES.open(encoding="utf-8", newline="") as file:
+        listed = [row["Case"] for row in csv.DictReader(file)]
+    assert listed == [case.title for chapter in chapters() for case in chapter.CASES]
