@@ -1,8 +1,8 @@
 """The walls that Swedish Wood calculated by the separating function method.
 
-In validation.csv each face has the boards named, from the outside in: gypsum of type A or F, OSB, or particleboard
-(P). Rock wool (RW) weighs 26 kg/m³ and glass wool (GW) 15. A row without a tolerance is not
-reproduced, and a test holds it below the published time.
+Of the 36, 26 are reproduced. The others come out lower, and a test holds them there. validation.csv
+names each face's boards from the outside in: gypsum of type A or F, OSB, or particleboard (P).
+Rock wool (RW) weighs 26 kg/m³ and glass wool (GW) 15.
 """
 
 from functools import partial
