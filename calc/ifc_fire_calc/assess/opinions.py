@@ -8,7 +8,7 @@ from operator import attrgetter
 from typing import NamedTuple
 
 from ifc_fire_calc.framework.members import MemberCase
-from ifc_fire_calc.framework.method import Analysis, DesignCode, Method
+from ifc_fire_calc.framework.method import Analysis, DesignCode, KnowsItsLimits, Method, limits_of
 from ifc_fire_calc.framework.opinion import Case, Opinion
 from ifc_fire_calc.framework.time_to_failure import time_to_failure
 from ifc_fire_calc.methods import all_methods
@@ -55,7 +55,7 @@ def _variant(opinions: tuple[Opinion, ...], method: Method, case: Case) -> Varia
     return Variant(opinions, method, case)
 
 
-class Examined:
+class Examined(KnowsItsLimits):
     """The worst of a method's analysis and those of its opinions."""
 
     def __init__(self, method: Method, case: Case, *, with_slow: bool = True) -> None:
@@ -75,13 +75,23 @@ class Examined:
             return own
         return max([own, *(analysis.utilisation(minutes) for _, analysis in self.others)])
 
+    def limits(self, minutes: float) -> Messages:
+        if own := limits_of(self.own, minutes):
+            return own
+        governs = self._governing(minutes)
+        return limits_of(governs[1], minutes) if governs else ()
+
+    def _governing(self, minutes: float) -> tuple[tuple[Opinion, ...], Analysis] | None:
+        """The worst of the others, if that is worse than its own."""
+        worst = max(self.others, key=lambda other: other[1].utilisation(minutes), default=None)
+        is_worse = worst and worst[1].utilisation(minutes) > self.own.utilisation(minutes)
+        return worst if is_worse else None
+
     def explain(self, minutes: float) -> Calculation:
         own = self.own.explain(minutes)
-        if own.limits or not self.others:
+        if own.limits or not (governs := self._governing(minutes)):
             return own
-        opinions, worst = max(self.others, key=lambda other: other[1].utilisation(minutes))
-        if worst.utilisation(minutes) <= self.own.utilisation(minutes):
-            return own
+        opinions, worst = governs
         found = worst.explain(minutes)
         return replace(
             found,
@@ -152,7 +162,7 @@ def bearing_doubt(
     if reached_min is None:
         own = [method.analyse(case) for case in cases]
         reached_min = time_of(own, horizon_min)
-        if reached_min < minutes or any(analysis.explain(minutes).limits for analysis in own):
+        if reached_min < minutes or any(limits_of(analysis, minutes) for analysis in own):
             return ()
     failing: dict[tuple[Opinion, ...], list[Analysis]] = {}
     for case in cases:

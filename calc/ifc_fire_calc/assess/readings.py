@@ -15,9 +15,14 @@ _Subject = TypeVar("_Subject", bound=Member | Panel)
 
 
 def in_both_readings(
-    subject: _Subject, check: Callable[[_Subject], ElementResult]
+    subject: _Subject,
+    check: Callable[[_Subject], ElementResult],
+    side_check: Callable[[_Subject], ElementResult] | None = None,
 ) -> ElementResult:
-    """Names the covers that were set aside. A shortfall that rests on a doubt is no failure."""
+    """Names the covers that were set aside. A shortfall that rests on a doubt is no failure.
+
+    Of the kind reading only the status counts, for which ``side_check`` is enough.
+    """
     safe, readings = check(subject), subject.readings
     if not readings.set_aside:
         return safe
@@ -27,7 +32,9 @@ def in_both_readings(
     safe = replace(safe, reason=safe.reason.then(*readings.set_aside))
     if not readings.kind:
         return safe
-    return unless_kinder(safe, check(kind_reading(subject)), asked=readings.requests)
+    return unless_kinder(
+        safe, (side_check or check)(kind_reading(subject)), asked=readings.requests
+    )
 
 
 def kind_reading(subject: _Subject) -> _Subject:

@@ -5,7 +5,7 @@ from functools import cache, partial
 
 from ifc_fire_calc.assess.achieved import achieved_rating, bears_for_min, with_achieved
 from ifc_fire_calc.assess.load_path.paths import HoldingTimes, LoadPaths
-from ifc_fire_calc.assess.load_path.placing import Placed, Subject
+from ifc_fire_calc.assess.load_path.placing import Check, Placed, Subject
 from ifc_fire_calc.assess.load_path.verdicts import (
     by_its_weight,
     invites_doubt,
@@ -43,28 +43,34 @@ class StandardFire:
         self, paths: LoadPaths, method: Method, basis: Basis, calculate: Calculate
     ) -> None:
         self._paths, self._times = paths, HoldingTimes(paths, Fire.STANDARD)
-        self.check = cache(lambda subject: calculate(subject, method, basis, True))
+        self._remedied = cache(lambda subject: calculate(subject, method, basis, True))
         self._quick = cache(lambda subject: calculate(subject, method, basis, False))
+
+    def check(self, subject: Subject) -> ElementResult:
+        """With remedies, which take far longer than the rest. Only a verdict needs them."""
+        result = self._quick(subject)
+        return result if result.status is Status.PASS else self._remedied(subject)
 
     def results(self, wanted: Sequence[int], progress: Callable[[float], None]) -> list[Rated]:
         def lasts_min(_: int, subject: Subject) -> float:
-            return bears_for_min(subject, self.check(subject), self._quick)
+            return bears_for_min(subject, self._quick(subject), self._quick)
 
         return self._times.judged(wanted, lasts_min, self._rated, progress)
 
     def _rated(self, place: int, subject: Subject) -> Rated:
         placed = self._paths.placed(place)
         calculated = self.check(subject)
-        result = in_both_readings(subject, partial(self._verdict, placed))
+        verdict = partial(self._verdict, placed, self.check)
+        result = in_both_readings(subject, verdict, partial(self._verdict, placed, self._quick))
         passes = partial(self._passes, placed)
         achieved = achieved_rating(subject, calculated, result.status, self._quick, passes)
         result = with_achieved(subject, result, achieved, partial(self._judged, placed))
         doubted = partial(invites_doubt, self._paths, placed, subject, calculated)
         return Rated(result, subject, doubted, partial(self._passes_opinions_too, placed))
 
-    def _verdict(self, placed: Placed, subject: Subject) -> ElementResult:
+    def _verdict(self, placed: Placed, check: Check, subject: Subject) -> ElementResult:
         judge, rating = partial(judged, self._paths, self._times, placed), placed.subject.rating
-        result = judge(subject, self.check)
+        result = judge(subject, check, self._quick)
         if not rating.is_assumed:
             return by_its_weight(placed, subject, result, self._quick)
         stated = None

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from math import inf
 from typing import NamedTuple
 
@@ -14,13 +15,22 @@ from ifc_fire_calc.mechanics.protection import Protection
 from ifc_fire_calc.mechanics.residual_section import Outline, outline_of
 from ifc_fire_calc.records.copying import often_copied, replace
 from ifc_fire_calc.records.loads import Forces
-from ifc_fire_calc.records.member import NO_SEAMS, BucklingLengths, Member, Role, Section, Side
+from ifc_fire_calc.records.member import (
+    NO_SEAMS,
+    BucklingLengths,
+    Covers,
+    Member,
+    Role,
+    Section,
+    Side,
+)
 from ifc_fire_calc.records.messages import Message, distinct, message
 from ifc_fire_calc.records.system import Place, Stages, Unbraced
 from ifc_fire_calc.standards.basis import Basis
 from ifc_fire_calc.standards.white.tables import BUTT_JOINT_SIDE_SHARE
 
 _COMPACT_SHARE = 0.9
+_TOP_FIRST = (Side.TOP, Side.BOTTOM)
 _TWISTING_DEPTHS = 5.0
 """A strut that is held along one edge can only twist about it, at N = G I_tor / (i_0² + h² / 4).
 With E = 18 G, that is the Euler load over 3.9 depths if it is thin, and 5 if half as wide as deep.
@@ -66,7 +76,7 @@ class MemberCase:
             faces = (Side.BOTTOM, Side.TOP) if self.section.is_stud else ()
             sheathed = [side for side in faces if self.section.covers[side].braces]
             return max(sheathed, key=lambda side: self.protections()[side].t_f, default=None)
-        edges = self.compressed_side, Side((self.compressed_side + 2) % 4)
+        edges = _TOP_FIRST if self.forces.moment_knm >= 0 else _TOP_FIRST[::-1]
         return next((side for side in edges if self.section.covers[side].braces), None)
 
     @property
@@ -76,10 +86,9 @@ class MemberCase:
             return outline_of(shape)
         return pack_outline(shape, seams, self.basis[BUTT_JOINT_SIDE_SHARE])
 
-    def protections(self) -> list[Protection]:
+    def protections(self) -> tuple[Protection, ...]:
         """Indexed by ``Side``."""
-        upright = self.role is Role.COLUMN
-        return [self.code.protection(x, self.basis, wall=upright) for x in self.section.covers]
+        return _protections(self.section.covers, self.role, self.code, self.basis)
 
     def shielded_sides(self, minutes: float) -> list[Side]:
         """Those that are out of reach, or lie against a wall or floor that outlasts the fire."""
@@ -89,6 +98,13 @@ class MemberCase:
             for side, cover, protection in sides
             if protection.t_ch > 0 and protection.t_ch >= (minutes if cover.construction else inf)
         ]
+
+
+@lru_cache(maxsize=2048)
+def _protections(
+    covers: Covers, role: Role, code: DesignCode, basis: Basis
+) -> tuple[Protection, ...]:
+    return tuple(code.protection(cover, basis, wall=role is Role.COLUMN) for cover in covers)
 
 
 def member_cases(
@@ -193,21 +209,9 @@ class Restraint(NamedTuple):
 
 def restraint_of(case: MemberCase) -> Restraint:
     """The user's lengths, or those between its holds, or else its modelled length."""
-    given, depth_mm = case.buckling, outline_of(case.section.outline_mm).depth_mm
-    twisting_mm = _TWISTING_DEPTHS * depth_mm
-
-    def lengths(stage: Unbraced) -> Lengths:
-        sideways = stage.sideways_m * 1000
-        return Lengths(
-            _given_or(given.strong_m, stage.strong_m * 1000),
-            _given_or(given.weak_m, min(sideways, max(stage.either_edge_m * 1000, twisting_mm))),
-            _given_or(
-                given.lateral_m, sideways and case.code.lateral_length_mm(sideways, depth_mm)
-            ),
-        )
-
+    own = case.buckling, outline_of(case.section.outline_mm).depth_mm, case.code
     unbraced = case.stages or (Unbraced(inf, case.section.length_m, case.section.length_m),)
-    stages = tuple((stage.until_min, lengths(stage)) for stage in unbraced)
+    stages = _effective(unbraced, *own)
     if (side := case.decked_side) is None:
         return Restraint(stages)
     until_min = case.protections()[side].t_f
@@ -216,7 +220,25 @@ def restraint_of(case: MemberCase) -> Restraint:
     elif not until_min:
         return Restraint(stages)
     sideways_m = 0.0 if side is case.compressed_side else inf
-    return Restraint(stages, lengths(Unbraced(until_min, 0.0, sideways_m, 0.0)), until_min)
+    ((_, decked),) = _effective((Unbraced(inf, 0.0, sideways_m, 0.0),), *own)
+    return Restraint(stages, decked, until_min)
+
+
+@lru_cache(maxsize=4096)
+def _effective(
+    stages: Stages, given: BucklingLengths, depth_mm: float, code: DesignCode
+) -> tuple[tuple[float, Lengths], ...]:
+    twisting_mm = _TWISTING_DEPTHS * depth_mm
+
+    def lengths(stage: Unbraced) -> Lengths:
+        sideways = stage.sideways_m * 1000
+        return Lengths(
+            _given_or(given.strong_m, stage.strong_m * 1000),
+            _given_or(given.weak_m, min(sideways, max(stage.either_edge_m * 1000, twisting_mm))),
+            _given_or(given.lateral_m, sideways and code.lateral_length_mm(sideways, depth_mm)),
+        )
+
+    return tuple((stage.until_min, lengths(stage)) for stage in stages)
 
 
 def cold_lengths(case: MemberCase) -> Lengths:

@@ -106,6 +106,20 @@ class Analysis(Protocol):
         """The same figure with its working. The caller adds ``resistance_min`` and ``history``."""
 
 
+class KnowsItsLimits(ABC):
+    """An analysis that need not write its whole working to tell whether it is in its range."""
+
+    @abstractmethod
+    def limits(self, minutes: float) -> Messages:
+        """The same as those of ``explain``."""
+
+
+def limits_of(analysis: Analysis, minutes: float) -> Messages:
+    if isinstance(analysis, KnowsItsLimits):
+        return analysis.limits(minutes)
+    return analysis.explain(minutes).limits
+
+
 class SeparatingAnalysis(ABC):
     """An analysis that rates a whole assembly, and so its separating function too."""
 

@@ -68,6 +68,13 @@ class Working:
         return work.steps
 
 
+class Unwritten(Working):
+    """For whoever wants only the checks and limits."""
+
+    def step(self, label: str, symbol: str, value: float, *_: object, **__: object) -> float:
+        return value
+
+
 def ratio(needed: float, provided: float) -> float:
     """The utilisation of a check that compares two times or sizes."""
     if needed <= 0:

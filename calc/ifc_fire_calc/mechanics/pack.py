@@ -23,16 +23,19 @@ class PackOutline(Outline):
     def __init__(self, shape: Shape, seams: Seams, side_share: float) -> None:
         super().__init__(shape)
         self._seams, self._side_share = seams, side_share
-        self._of_plies: dict[tuple[Depths, float], SectionProperties | None] = {}
+        self._of_pack: dict[tuple[Depths, float], SectionProperties | None] = {}
 
     def properties(self, depths: Depths, radius_mm: float = 0.0) -> SectionProperties | None:
+        key = (depths, radius_mm)
+        if key not in self._of_pack:
+            self._of_pack[key] = self._new_properties(depths, radius_mm)
+        return self._of_pack[key]
+
+    def _new_properties(self, depths: Depths, radius_mm: float) -> SectionProperties | None:
         if not self._seams.part_the_section:
             return outline_of(self.shape).properties(self._at_sides(depths), radius_mm)
-        key = (depths, radius_mm)
-        if key not in self._of_plies:
-            left = self.remainder(depths, radius_mm)
-            self._of_plies[key] = None if left.is_empty else _side_by_side(left)
-        return self._of_plies[key]
+        left = self.remainder(depths, radius_mm)
+        return None if left.is_empty else _side_by_side(left)
 
     def remainder(self, depths: Depths, radius_mm: float = 0.0) -> Shape:
         whole = super().remainder(self._at_sides(depths), radius_mm)

@@ -144,7 +144,8 @@ class Bend(NamedTuple):
     """The signs of the moments that straighten it."""
 
 
-@dataclass(frozen=True, slots=True)
+@often_copied
+@dataclass(frozen=True)
 class BucklingLengths:
     """Effective lengths in fire, where the user gave them. Zero means fully restrained."""
 

@@ -11,6 +11,7 @@ from ifc_fire_calc.assess.load_path.imported import Imported
 from ifc_fire_calc.assess.load_path.imported_paths import as_taken_down, import_forces
 from ifc_fire_calc.assess.load_path.known_part import share_of_level
 from ifc_fire_calc.assess.load_path.placing import Placed, Subject
+from ifc_fire_calc.assess.sharing import sharing_parts
 from ifc_fire_calc.framework.method import Method
 from ifc_fire_calc.loads.take_down import take_down, take_down_alone
 from ifc_fire_calc.records.building import Building
@@ -42,7 +43,7 @@ class LoadPaths:
         self.taken_down = OnDemand(self._taken_down, len(self.graph.parts))
         """By part. Imported forces stand in for those of the take-down."""
         self._cached_share = cache(self._share_of_level)
-        self.subjects: list[Subject] = [*building.members, *building.panels]
+        self.subjects: list[Subject] = sharing_parts(building.members, building.panels)
         self.typical_loads_stand = False
         self.placed = cache(self._place)
         """By the place of a subject."""

@@ -44,10 +44,16 @@ _BRACING_ROLES = (StructuralRole.COLUMN, StructuralRole.WALL, StructuralRole.CHO
 
 
 def judged(
-    paths: LoadPaths, times: HoldingTimes, placed: Placed, subject: Subject, check: Check
+    paths: LoadPaths,
+    times: HoldingTimes,
+    placed: Placed,
+    subject: Subject,
+    check: Check,
+    without_remedies: Check | None = None,
 ) -> ElementResult:
     """The result of a subject in its system, as if its rating were stated."""
-    result = _under_given_loads(placed, subject, check)
+    own, check = check(subject), without_remedies or check
+    result = _under_given_loads(placed, subject, own, check)
     if result.status.needs_attention and placed.holders:
         result = _by_holders(placed, times, subject, result, check)
     if result.status is Status.FAIL:
@@ -146,8 +152,10 @@ def _by_known_part(
     )
 
 
-def _under_given_loads(placed: Placed, subject: Subject, check: Check) -> ElementResult:
-    system, result = subject.system, check(subject)
+def _under_given_loads(
+    placed: Placed, subject: Subject, result: ElementResult, check: Check
+) -> ElementResult:
+    system = subject.system
     if system.is_complete or not (system.taken_down and placed.taken and placed.taken.has_loads):
         return result
     said = message("system.known_part_alone")
@@ -178,7 +186,7 @@ def _by_holders(
     lasting = replace(subject, system=placed.in_system().system)
     if lasting == subject or result.effective_area_mm2 == 0:
         return result
-    hoped = _under_given_loads(placed, lasting, check)
+    hoped = _under_given_loads(placed, lasting, check(lasting), check)
     if hoped.status.rank <= result.status.rank:
         return result
     first = sorted(placed.holders, key=times.lasts_min)

@@ -25,6 +25,7 @@ _WIDEST_FRAMING_MM = 125.0
 _WIDEST_GLULAM_FRAMING_MM = 80.0
 _GAPS_M = (0.15, 1.25)
 _PARALLEL = 0.99
+_LEVEL_M = 1.0
 _FRAMING = (Material.SOLID, Material.LVL)
 _IN_A_WALL = (StructuralRole.PLATE, StructuralRole.LINTEL, StructuralRole.BRACE)
 _IN_A_TRUSS = (StructuralRole.CHORD, StructuralRole.WEB)
@@ -116,8 +117,7 @@ def _spacings_m(members: Mapping[int, Member], graph: Graph) -> dict[int, float]
     centres, spans = ends.mean(axis=1), ends[:, 1] - ends[:, 0]
     lengths = np.maximum(np.linalg.norm(spans, axis=1), 1e-9)
     along = spans / lengths[:, None]
-    plans = shapely.convex_hull(shapely.multipoints(ends[:, :, :2]))
-    pairs = shapely.STRtree(plans).query(shapely.points(centres[:, :2]), "dwithin", _GAPS_M[1])
+    pairs = _near(centres, ends.min(axis=1) - _GAPS_M[1], ends.max(axis=1) + _GAPS_M[1])
     one, other = pairs[:, np.abs((along[pairs[0]] * along[pairs[1]]).sum(axis=1)) > _PARALLEL]
     offsets = centres[other] - centres[one]
     shifts = (offsets * along[other]).sum(axis=1)
@@ -133,6 +133,19 @@ def _spacings_m(members: Mapping[int, Member], graph: Graph) -> dict[int, float]
     np.minimum.at(opposite, row[is_opposite], gaps[is_opposite])
     spacings = (gaps[nearest] + np.where(np.isinf(opposite), gaps[nearest], opposite)) / 2
     return dict(zip(places[found].tolist(), spacings.tolist(), strict=True))
+
+
+def _near(points: np.ndarray, lows: np.ndarray, highs: np.ndarray) -> np.ndarray:
+    """Each point with each box that may hold it. One plan of all storeys would pair them all."""
+    plans = shapely.box(*lows[:, :2].T, *highs[:, :2].T)
+    levels, pairs = points[:, 2] // _LEVEL_M, []
+    for level in np.unique(levels):
+        own = np.flatnonzero(levels == level)
+        heights = points[own, 2]
+        boxes = np.flatnonzero((lows[:, 2] <= heights.max()) & (highs[:, 2] >= heights.min()))
+        point, box = shapely.STRtree(plans[boxes]).query(shapely.points(points[own, :2]))
+        pairs.append(np.array([own[point], boxes[box]]))
+    return np.hstack(pairs)
 
 
 def _axis_m(member: Member, graph: Graph) -> np.ndarray | None:

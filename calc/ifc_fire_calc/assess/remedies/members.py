@@ -18,7 +18,7 @@ from ifc_fire_calc.assess.remedies.search import (
     thinnest_lining,
 )
 from ifc_fire_calc.framework.members import MemberCase, member_cases, of_each_kind
-from ifc_fire_calc.framework.method import Analysis, DesignCode, Method
+from ifc_fire_calc.framework.method import Analysis, DesignCode, Method, limits_of
 from ifc_fire_calc.mechanics.residual_section import outline_of
 from ifc_fire_calc.records.common import Shape
 from ifc_fire_calc.records.copying import replace
@@ -73,7 +73,7 @@ class Trial:
 
     def is_in_range(self, cases: Cases) -> bool:
         kinds = (cases[number] for number in of_each_kind(cases))
-        return not any(self.analyse(case).explain(self._minutes(case)).limits for case in kinds)
+        return not any(limits_of(self.analyse(case), self._minutes(case)) for case in kinds)
 
     def each_in_range(self, cases: Cases) -> list[float] | None:
         """The utilisation of each of its cases, changed. None if they pass outside the range."""

@@ -1,12 +1,13 @@
 """The frame of every method that takes a depth off each side and checks the rest by Eurocode 5."""
 
-from abc import ABC, abstractmethod
+from abc import abstractmethod
 from functools import partial
 from math import inf
 from typing import ClassVar, NamedTuple
 
 from ifc_fire_calc.framework.members import MemberCase, restraint_assumptions, restraint_of
-from ifc_fire_calc.framework.working import NO_SECTION_LEFT, Working
+from ifc_fire_calc.framework.method import KnowsItsLimits
+from ifc_fire_calc.framework.working import NO_SECTION_LEFT, Unwritten, Working
 from ifc_fire_calc.mechanics.residual_section import Depths
 from ifc_fire_calc.mechanics.section_properties import SectionProperties
 from ifc_fire_calc.methods.eurocode_2004.timber import timber_of
@@ -22,7 +23,7 @@ from ifc_fire_calc.methods.eurocode_2004.verification_steps import (
     write_verification,
 )
 from ifc_fire_calc.records.calculation import Calculation, SectionDrawing
-from ifc_fire_calc.records.messages import Message
+from ifc_fire_calc.records.messages import Message, Messages, distinct
 from ifc_fire_calc.standards.en1995_1_2_2004.tables import DESIGN
 
 FULL_STRENGTH = Strengths()
@@ -45,7 +46,7 @@ class Loss(NamedTuple):
         return max(self.corner_radius_mm - (max(self.ineffective_mm) - max(self.char_mm)), 0.0)
 
 
-class SectionAnalysis(ABC):
+class SectionAnalysis(KnowsItsLimits):
     method: ClassVar[str]
     reference: ClassVar[str]
     """The clause or paper, which leads each check's reference."""
@@ -71,6 +72,10 @@ class SectionAnalysis(ABC):
     def utilisation(self, minutes: float) -> float:
         found = self._verify(minutes, self.loss(minutes))
         return inf if found is None else found[1].utilisation
+
+    def limits(self, minutes: float) -> Messages:
+        self.write_loss(work := Unwritten(self.method, minutes), self.loss(minutes))
+        return distinct(work.limits)
 
     def explain(self, minutes: float) -> Calculation:
         case, loss, work = self.case, self.loss(minutes), Working(self.method, minutes)

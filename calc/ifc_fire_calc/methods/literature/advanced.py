@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator
 from copy import copy
+from functools import cached_property
 from math import inf
 
 from ifc_fire_calc.fires.linings import NEEDS_LINING, cover_notes, if_all_lasted
 from ifc_fire_calc.framework.members import MemberCase, restraint_assumptions, restraint_of
-from ifc_fire_calc.framework.method import Method
-from ifc_fire_calc.framework.working import NO_SECTION_LEFT, Working
+from ifc_fire_calc.framework.method import KnowsItsLimits, Method
+from ifc_fire_calc.framework.working import NO_SECTION_LEFT, Unwritten, Working
 from ifc_fire_calc.mechanics.heat.capacity import (
     Capacities,
     by_direction,
@@ -46,9 +47,11 @@ from ifc_fire_calc.records.calculation import Calculation, SectionDrawing, Step,
 from ifc_fire_calc.records.common import Fire
 from ifc_fire_calc.records.loads import Forces
 from ifc_fire_calc.records.member import per_side, sides_alike
+from ifc_fire_calc.records.messages import Messages, distinct
 from ifc_fire_calc.standards.en1995_1_2_2004.tables import DESIGN
 
 _UNHEATED = Capacities(*[1.0] * len(Capacities._fields))
+_UNEXPOSED = Exposure()
 
 
 def with_cell_shares(
@@ -77,7 +80,7 @@ def with_cell_shares(
             yield step("for_lateral_buckling", line.symbol, line.value, "mm", name=line.label)
 
 
-class AdvancedSection:
+class AdvancedSection(KnowsItsLimits):
     """In the standard fire."""
 
     def __init__(self, case: MemberCase) -> None:
@@ -98,6 +101,13 @@ class AdvancedSection:
             return self._conditions.unjudged(minutes)
         found = self._verify(minutes)
         return inf if found is None else found[2].utilisation
+
+    def limits(self, minutes: float) -> Messages:
+        if self._conditions.cannot_be_heated:
+            return self._conditions.outside_range(minutes).limits
+        self._conditions.write(work := Unwritten(NAME, minutes), self.utilisation(minutes))
+        self._write_conditions(work)
+        return distinct(work.limits)
 
     def explain(self, minutes: float) -> Calculation:
         case, work = self.case, Working(NAME, minutes)
@@ -142,7 +152,7 @@ class AdvancedSection:
 
     def _verify(self, minutes: float) -> tuple[Capacities, SectionProperties, Verification] | None:
         left = _UNHEATED
-        if any(exposure != Exposure() for exposure in self._exposures()):
+        if any(exposure != _UNEXPOSED for exposure in self._exposures()):
             left = self._heated().shares_left(self._conditions.heating_min(minutes))
         if min(left) <= 0:
             return None
@@ -152,6 +162,10 @@ class AdvancedSection:
         return left, section, verify(section, case.forces, self.timber, self._strengths, lengths)
 
     def _exposures(self) -> Exposures:
+        return self._in_standard_fire
+
+    @cached_property
+    def _in_standard_fire(self) -> Exposures:
         return per_side([in_standard_fire(each) for each in self.case.protections()])
 
     def _heated(self) -> HeatedSection:
