@@ -1,5 +1,6 @@
 """From a member to the cases that a method checks, each one section under one set of forces."""
 
+from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
@@ -76,8 +77,10 @@ class MemberCase:
             faces = (Side.BOTTOM, Side.TOP) if self.section.is_stud else ()
             sheathed = [side for side in faces if self.section.covers[side].braces]
             return max(sheathed, key=lambda side: self.protections()[side].t_f, default=None)
-        edges = _TOP_FIRST if self.forces.moment_knm >= 0 else _TOP_FIRST[::-1]
-        return next((side for side in edges if self.section.covers[side].braces), None)
+        for side in _TOP_FIRST if self.forces.moment_knm >= 0 else _TOP_FIRST[::-1]:
+            if self.section.covers[side].braces:
+                return side
+        return None
 
     @property
     def outline(self) -> Outline:
@@ -201,10 +204,14 @@ class Restraint(NamedTuple):
     decked_until_min: float = inf
 
     def at(self, minutes: float) -> Lengths:
-        lengths = next(lengths for until_min, lengths in self.stages if minutes <= until_min)
+        lengths = self.stages[bisect_left(self.stages, (minutes,))][1]
         if self.decked is None or minutes > self.decked_until_min:
             return lengths
-        return Lengths(lengths.strong, *map(min, lengths[1:], self.decked[1:]))
+        weak, lateral = (
+            min(lengths.weak, self.decked.weak),
+            min(lengths.lateral, self.decked.lateral),
+        )
+        return Lengths(lengths.strong, weak, lateral)
 
 
 def restraint_of(case: MemberCase) -> Restraint:

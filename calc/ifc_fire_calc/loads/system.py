@@ -6,6 +6,7 @@ from itertools import pairwise
 from math import dist
 from typing import NamedTuple
 
+from ifc_fire_calc.records.common import Point3
 from ifc_fire_calc.records.messages import Message, message
 from ifc_fire_calc.records.structure import Bar, Bearing, BearingKind, Part, StructuralRole
 
@@ -37,6 +38,11 @@ def length_of(bar: Bar) -> float:
 def sine_of(bar: Bar) -> float:
     length_m = length_of(bar)
     return (bar.end_m[2] - bar.start_m[2]) / length_m if length_m else 0.0
+
+
+def point_on(bar: Bar, at_m: float) -> Point3:
+    (x, y, z), (to_x, to_y, to_z), share = bar.start_m, bar.end_m, at_m / length_of(bar)
+    return x + (to_x - x) * share, y + (to_y - y) * share, z + (to_z - z) * share
 
 
 def is_deck(part: Part) -> bool:

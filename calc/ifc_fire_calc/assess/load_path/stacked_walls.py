@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from functools import cache
+from math import floor
 
 import shapely
 
@@ -21,12 +22,17 @@ def added_heights_m(structure: Structure) -> dict[int, float]:
     held_on_top: set[int | None] = set()
     for bar in structure.bars:
         upper = bar.stretches[0].part
+        if not is_wall(parts[upper]) and parts[upper].role not in _HOLD_NOTHING:
+            held_on_top.update([bearing.on for bearing in bar.bearings])
+            continue
         for bearing in bar.bearings:
-            if not is_wall(parts[upper]) and parts[upper].role not in _HOLD_NOTHING:
-                held_on_top.add(bearing.on)
-            elif bearing.on is not None and bearing.kind is BearingKind.BEDDED:
+            if bearing.on is not None and bearing.kind is BearingKind.BEDDED:
                 stacked.add((upper, bearing.on))
-    decks = [part for part in parts if is_deck(part) and part.identity.box_m]
+    decks: dict[int, list[Part]] = defaultdict(list)
+    for deck in (part for part in parts if is_deck(part) and part.identity.box_m):
+        foot_m, top_m = _levels_m(deck)
+        for metre in range(floor(foot_m - _REACH_M), floor(top_m + _REACH_M) + 1):
+            decks[metre].append(deck)
     above: dict[int, list[int]] = defaultdict(list)
     below: dict[int, list[int]] = defaultdict(list)
     for upper, lower in _through_plates(stacked, parts, held_on_top):
@@ -34,7 +40,8 @@ def added_heights_m(structure: Structure) -> dict[int, float]:
             continue
         joint_m = _levels_m(parts[upper])[0]
         is_on_top = abs(joint_m - _levels_m(parts[lower])[1]) < _REACH_M
-        if is_on_top and not any(_meets(deck, parts[upper], joint_m) for deck in decks):
+        near = decks[floor(joint_m)]
+        if is_on_top and not any(_meets(deck, parts[upper], joint_m) for deck in near):
             above[lower].append(upper)
             below[upper].append(lower)
 

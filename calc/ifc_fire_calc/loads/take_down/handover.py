@@ -155,6 +155,6 @@ def _first_of_each_kind(blockers: list[Blocker], is_upright: bool) -> list[Block
     """A typed load below may stand for the first, but not for what came down a column or wall."""
     first: dict[tuple[bool, int | None], Blocker] = {}
     for cause, has_passed_upright, counted_in in blockers:
-        has_passed = has_passed_upright or is_upright
-        first.setdefault((has_passed, counted_in), Blocker(cause, has_passed, counted_in))
+        if (kind := (has_passed_upright or is_upright, counted_in)) not in first:
+            first[kind] = Blocker(cause, *kind)
     return list(first.values())

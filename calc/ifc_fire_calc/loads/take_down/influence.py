@@ -60,7 +60,7 @@ class Influence:
         return self._by_bay([_reactions(*each, self.bearing_count) for each in self.solved])
 
     def _by_bay(self, by_reading: list[Array]) -> ByBay:
-        return ByBay.of(np.vstack(by_reading) * self.shares, self.owners, self.bays)
+        return ByBay(np.vstack(by_reading) * self.shares, self.owners, self.bays)
 
 
 def influence_of(layout: Layout, extents: Extents) -> Influence | None:

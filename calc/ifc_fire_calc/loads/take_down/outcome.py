@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache, partial
-from itertools import groupby
+from operator import attrgetter
 
 from ifc_fire_calc.loads.places import on_own_axes
 from ifc_fire_calc.loads.system import (
@@ -13,18 +13,19 @@ from ifc_fire_calc.loads.system import (
     is_post,
     is_wall,
     length_of,
+    point_on,
     system_of,
 )
 from ifc_fire_calc.loads.take_down.areas import assumptions_of
 from ifc_fire_calc.loads.take_down.gathering import Arrival
 from ifc_fire_calc.loads.take_down.least_forces import least_stations
+from ifc_fire_calc.loads.take_down.listing import listed
 from ifc_fire_calc.loads.take_down.parcels import Ledger, Load
 from ifc_fire_calc.loads.take_down.response import BarResponse, Peak
 from ifc_fire_calc.loads.take_down.solved import Solved
 from ifc_fire_calc.loads.take_down.walls import wall_stations
 from ifc_fire_calc.records.deferred import Deferred
 from ifc_fire_calc.records.load_path import (
-    ActionValues,
     CarriedLoad,
     Diagram,
     LeastStation,
@@ -39,7 +40,7 @@ from ifc_fire_calc.records.messages import Message, distinct, message
 from ifc_fire_calc.records.structure import Bar, Bearing, StructuralRole, Structure
 
 _LEAST_UPLIFT_KN = 0.1
-_SAME_INTENSITY = 0.005
+_PLACE = attrgetter("from_m", "to_m")
 _WITHOUT_FORCES = (StructuralRole.BRACE, StructuralRole.FOUNDATION)
 
 
@@ -50,6 +51,7 @@ class Reporter:
         for bar, at_m in (x for each in structure.frames for pin in each.pins for x in pin.places):
             self._pins_m.setdefault(bar, []).append(at_m)
         self._per_metre = cache(_per_metre)
+        self._listed = cache(partial(listed, ledger))
         self._assumptions_of = cache(lambda mix: assumptions_of(mix, ledger))
 
     def taken_down(self, index: int, runs: list[Solved]) -> TakenDown:
@@ -204,34 +206,17 @@ class Reporter:
                 in_fire_kn,
             )
 
-    def _carried(self, arrivals: list[Arrival]) -> tuple[CarriedLoad, ...]:
-        """Loads from one source are one where they lie on each other, or run on evenly."""
-        carried = []
-        ordered = sorted(arrivals, key=lambda each: (each.source, *each.load[:2]))
-        for source, group in groupby(ordered, key=lambda each: each.source):
-            runs: list[list[Load]] = []
-            for _, together in groupby((each.load for each in group), key=lambda load: load[:2]):
-                load, *others = together
-                if others:
-                    load = Load(*load[:2], self._ledger.total([load, *others]), 1.0)
-                if runs and _runs_on(runs[-1][-1], load):
-                    runs[-1].append(load)
-                else:
-                    runs.append([load])
-            identity = self._parts[source].identity
-            for run in runs:
-                parcel, times = run[0][2:4] if len(run) == 1 else (self._ledger.total(run), 1.0)
-                carried.append(
-                    CarriedLoad(
-                        identity.global_id,
-                        identity.name,
-                        run[0].from_m,
-                        run[-1].to_m,
-                        _times(parcel.values, times),
-                        parcel.in_fire_kn * times,
-                    )
-                )
-        return tuple(sorted(carried, key=lambda each: each[2:4]))
+    def _carried(self, arrivals: list[Arrival]) -> list[CarriedLoad]:
+        by_source: dict[int, list[Load]] = {}
+        for arrival in arrivals:
+            by_source.setdefault(arrival.source, []).append(arrival.load)
+        carried = [
+            CarriedLoad(identity.global_id, identity.name, *figures)
+            for source in sorted(by_source)
+            for identity in [self._parts[source].identity]
+            for figures in self._listed(tuple(by_source[source]))
+        ]
+        return sorted(carried, key=_PLACE)
 
     def _transfers(self, index: int, runs: list[Solved]) -> tuple[Transfer, ...]:
         largest: dict[tuple[object, ...], Transfer] = {}
@@ -240,11 +225,8 @@ class Reporter:
             found = list(solved.at_pins)
             for bearing, reaction in zip(bar.bearings, solved.passed, strict=False):
                 if bearing.on is not None and bar.part_at(bearing.at_m) == index:
-                    share = bearing.at_m / length_of(bar)
-                    x, y, z = (
-                        a + (b - a) * share for a, b in zip(bar.start_m, bar.end_m, strict=True)
-                    )
-                    found.append(Transfer(bearing.on, (x, y, z), reaction.in_fire_kn, bearing.kind))
+                    point_m = point_on(bar, bearing.at_m)
+                    found.append(Transfer(bearing.on, point_m, reaction.in_fire_kn, bearing.kind))
             for transfer in found:
                 before = largest.setdefault(transfer[:2], transfer)
                 if transfer.force_kn > before.force_kn:
@@ -298,24 +280,6 @@ def _joined(bearings: tuple[Bearing, ...]) -> list[list[int]]:
         else:
             groups.append([number])
     return groups
-
-
-def _runs_on(first: Load, second: Load) -> bool:
-    lengths_m = first.to_m - first.from_m, second.to_m - second.from_m
-    if not all(lengths_m) or abs(second.from_m - first.to_m) > 0.002:
-        return False
-    one, other = (
-        load.parcel.in_fire_kn * load.times / length_m
-        for load, length_m in zip((first, second), lengths_m, strict=True)
-    )
-    return abs(one - other) <= _SAME_INTENSITY * max(one, other)
-
-
-def _times(values: ActionValues, factor: float) -> ActionValues:
-    if factor == 1:
-        return values
-    imposed = tuple([(category, value * factor) for category, value in values.imposed])
-    return ActionValues(values.permanent * factor, imposed, values.snow * factor)
 
 
 def _per_metre(response: BarResponse, width_m: float) -> Diagram:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import cache, cached_property
+from itertools import compress
 from operator import mul
 from typing import NamedTuple, TypeAlias
 
@@ -42,62 +43,62 @@ class Mix:
             stream.measure is not Measure.WEIGHT and (stream.given is not None or stream.typical)
             for stream in streams
         )
+        self.is_area = [x.action is Action.PERMANENT and is_open_area(x) for x in streams]
+        self.is_least_weight = list(map(is_least_weight, streams))
+        self.is_imposed = [x.action is Action.IMPOSED for x in streams]
+        self.is_snow = [x.action is Action.SNOW for x in streams]
+        self.is_permanent = [x.action not in (Action.IMPOSED, Action.SNOW) for x in streams]
         self.parcels: dict[bytes, Parcel] = {}
         """By their amounts."""
 
-    def where(self, is_meant: Callable[[Stream], bool]) -> list[int]:
-        return [column for column, stream in enumerate(self.streams) if is_meant(stream)]
-
-    @cached_property
-    def by_action(self) -> tuple[list[int], list[int], list[int]]:
-        """The columns that are permanent, imposed and snow."""
-        return (
-            self.where(lambda x: x.action not in (Action.IMPOSED, Action.SNOW)),
-            self.where(lambda x: x.action is Action.IMPOSED),
-            self.where(lambda x: x.action is Action.SNOW),
-        )
+    def amounts_of(self, parcels: Sequence["Parcel"]) -> Array:
+        """Of parcels of this mix: ``[parcel, least and most, stream]``."""
+        packed = b"".join([parcel.packed for parcel in parcels])
+        return np.frombuffer(packed).reshape(len(parcels), 2, len(self.streams))
 
 
 class Parcel:
     """Streams that act at one place. A ledger makes each once, so they compare by identity."""
 
-    def __init__(self, mix: Mix, amounts: Array) -> None:
+    def __init__(self, mix: Mix, packed: bytes) -> None:
         self.mix = mix
-        self.amounts = amounts
-        """``[least and most, stream]``, over all patterns and systems above."""
+        self.packed = packed
+        """The least of each stream over all patterns and systems above, and then the most."""
+
+    def amounts(self) -> tuple[list[float], list[float]]:
+        both = memoryview(self.packed).cast("d").tolist()
+        return both[: len(both) // 2], both[len(both) // 2 :]
 
     @cached_property
     def values(self) -> ActionValues:
         """At their most."""
         mix = self.mix
-        forces = list(map(mul, self.amounts[1].tolist(), mix.intensities))
-        permanent, varying, snow = mix.by_action
+        forces = list(map(mul, self.amounts()[1], mix.intensities))
         imposed: dict[str, float] = {}
-        for column in varying:
-            if force := forces[column]:
-                imposed[mix.categories[column]] = imposed.get(mix.categories[column], 0.0) + force
+        for category, force in compress(zip(mix.categories, forces, strict=True), mix.is_imposed):
+            if force:
+                imposed[category] = imposed.get(category, 0.0) + force
         return ActionValues(
-            sum([forces[column] for column in permanent], 0.0),
+            sum(compress(forces, mix.is_permanent), 0.0),
             tuple(sorted(imposed.items())),
-            sum([forces[column] for column in snow], 0.0),
+            sum(compress(forces, mix.is_snow), 0.0),
         )
 
     @cached_property
     def in_fire_kn(self) -> float:
         """At its most."""
-        most = self.amounts[1].tolist()
+        most = self.amounts()[1]
         return max([sum(map(mul, most, factors), 0.0) for factors in self.mix.by_combination])
 
     @cached_property
     def area_m2(self) -> float:
         """That a typed area load would act on."""
-        columns = self.mix.where(lambda x: x.action is Action.PERMANENT and is_open_area(x))
-        return sum([self.amounts.item(1, column) for column in columns], 0.0)
+        return sum(compress(self.amounts()[1], self.mix.is_area), 0.0)
 
     @cached_property
     def least_kn(self) -> float:
         """Of ``LEAST_WEIGHT``, in the kindest of all readings above."""
-        return sum([self.amounts.item(0, x) for x in self.mix.where(is_least_weight)], 0.0)
+        return sum(compress(self.amounts()[0], self.mix.is_least_weight), 0.0)
 
 
 class Load(NamedTuple):
@@ -140,13 +141,13 @@ class Ledger:
 
     def parcels(self, mix: Mix, amounts: Array) -> list[Parcel]:
         """One for each of ``[parcel, least and most, stream]``, without the streams it lacks."""
-        amounts = np.ascontiguousarray(amounts.round(_DIGITS) + 0.0)
-        has_stream = np.asarray(amounts.any(axis=1))
+        amounts = amounts.round(_DIGITS) + 0.0
+        has_stream = np.logical_or(amounts[:, 0], amounts[:, 1])
         if has_stream.all():
-            return [_kept(mix, own) for own in amounts]
+            return [_kept(mix, own.tobytes()) for own in amounts]
         parts = [self._part_of(mix, tuple(row)) for row in has_stream.tolist()]
         return [
-            _kept(part, own if part is mix else own.take(columns, axis=1))
+            _kept(part, own.take(columns, axis=1).tobytes())
             for own, (part, columns) in zip(amounts, parts, strict=True)
         ]
 
@@ -171,8 +172,7 @@ class Ledger:
                 new.setdefault(parcel.mix, []).append(parcel)
         for mix, alike in new.items():
             into, moves = self._change_of(mix, change, *how)
-            amounts = np.array([parcel.amounts for parcel in alike]) @ moves
-            known.update(zip(alike, self.parcels(into, amounts), strict=True))
+            known.update(zip(alike, self.parcels(into, _moved(mix, alike, moves)), strict=True))
         return [known[parcel] for parcel in parcels]
 
     def tabulate(self, loads: Sequence[Load]) -> tuple[Mix, Array]:
@@ -182,8 +182,8 @@ class Ledger:
             rows.setdefault(load.parcel.mix, []).append(row)
         union, all_moves = self._union_of(*rows)
         table = np.zeros((len(loads), 2, len(union.streams)))
-        for own, moves in zip(rows.values(), all_moves, strict=True):
-            table[own] = np.array([loads[row].parcel.amounts for row in own]) @ moves
+        for (mix, own), moves in zip(rows.items(), all_moves, strict=True):
+            table[own] = _moved(mix, [loads[row].parcel for row in own], moves)
         return union, table * np.array([load.times for load in loads]).reshape(-1, 1, 1)
 
     def typed_forces(self, loading: Loading) -> list[Forces]:
@@ -231,11 +231,15 @@ class Ledger:
         return changed, _moves(made, changed)
 
 
-def _kept(mix: Mix, amounts: Array) -> Parcel:
-    key = amounts.tobytes()
-    if (parcel := mix.parcels.get(key)) is None:
-        parcel = mix.parcels[key] = Parcel(mix, amounts)
+def _kept(mix: Mix, packed: bytes) -> Parcel:
+    if (parcel := mix.parcels.get(packed)) is None:
+        parcel = mix.parcels[packed] = Parcel(mix, packed)
     return parcel
+
+
+def _moved(mix: Mix, parcels: Sequence[Parcel], moves: Array) -> Array:
+    rows = mix.amounts_of(parcels).reshape(2 * len(parcels), len(moves))
+    return rows.dot(moves).reshape(len(parcels), 2, moves.shape[1])
 
 
 def _moves(streams: Sequence[Stream | None], into: Mix) -> Array:

@@ -81,8 +81,8 @@ class _Post:
             np.maximum(found[2:, reached], either[:, None], out=found[2:, reached])
         return found
 
-    def peaks(self, in_fire: Array) -> tuple[Peak, ...]:
-        least, most, weak, strong = self.forces(in_fire).tolist()
+    def peaks(self, forces: Array) -> tuple[Peak, ...]:
+        least, most, weak, strong = forces.tolist()
         return tuple(
             Peak((from_m + to_m) / 2, Forces(max(strong[own]), max(weak[own]), kn), from_m, to_m)
             for from_m, to_m, own in self.zones
@@ -90,9 +90,9 @@ class _Post:
             if abs(kn) > NOTHING_KN
         )
 
-    def diagram(self, in_fire: Array) -> Diagram:
+    def diagram(self, forces: Array) -> Diagram:
         least, most = np.zeros((2, 3, len(self.places_m)))
-        least[2], most[2], _, most[0] = self.forces(in_fire)
+        least[2], most[2], _, most[0] = forces
         return diagram_of(self.places_m, least, most)
 
 
@@ -107,10 +107,12 @@ class PostSolver:
         in_fire, total = table @ mix.in_fire, self._ledger.parcel(mix, table.sum(axis=0))
         reactions = [total]
         if len(bar.bearings) > 1:
-            amounts = post.shares[:, 1:] * total.amounts
-            amounts[:, 0] = (post.shares * total.amounts[0]).min(axis=1)
+            least, most = total.amounts()
+            amounts = post.shares[:, 1:] * [least, most]
+            amounts[:, 0] = (post.shares * least).min(axis=1)
             reactions = self._ledger.parcels(total.mix, amounts)
-        own = partial(post.peaks, in_fire), partial(post.diagram, in_fire)
+        forces = post.forces(in_fire)
+        own = partial(post.peaks, forces), partial(post.diagram, forces)
         return Response((BarResponse(*own, tuple(reactions)),), total)
 
 

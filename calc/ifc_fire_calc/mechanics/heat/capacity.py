@@ -228,7 +228,7 @@ def equivalent_section(
     # The sides serve only EN 1995-1-1 (6.32), which they make follow the remaining stiffness.
     about_y = sqrt(left.stiffness_z * left.torsion) / bending
     about_z = sqrt(left.stiffness_y * left.torsion) / left.sideways
-    return cold._replace(
+    return SectionProperties(
         width=cold.width * (about_y**2 * about_z) ** (1 / 3),
         depth=cold.depth * (about_y * about_z**2) ** (1 / 3),
         area=cold.area * area,
@@ -238,6 +238,7 @@ def equivalent_section(
         w_z=cold.w_z * left.sideways,
         i_tor=cold.i_tor * left.torsion,
         shear_area=cold.shear_area * left.shear,
+        is_rectangle=cold.is_rectangle,
     )
 
 

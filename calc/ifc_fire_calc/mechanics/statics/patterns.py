@@ -6,39 +6,42 @@ import numpy as np
 
 from ifc_fire_calc.mechanics.statics.frame import Array, Indices
 
-_LARGEST_BATCH = 50_000
-"""Effects times bays. Long walls have thousands of the one and hundreds of the other."""
+_LARGEST_BATCH = 20_000
+"""Of influences. A beam's bays fit into one batch, and a long wall's waste little memory."""
 
 
-class ByBay(NamedTuple):
-    """Influences, set out so that all bays are worked out at once."""
-
+class _Batch(NamedTuple):
     influence: Array
     """``[bay, effect, piece]``. Zeros fill up a bay that has fewer pieces than another."""
     owners: Indices
-    """The load that each piece is part of: ``[bay, piece]``."""
+    """``[bay, piece]``"""
 
-    @classmethod
-    def of(cls, influence: Array, owners: Indices, bays: Indices) -> "ByBay":
-        """From ``[effect, piece]``, with each piece's load and bay. The bays are in order."""
-        _, firsts, bay = np.unique(bays, return_index=True, return_inverse=True)
-        place = np.arange(len(bays)) - firsts[bay]
-        shape = len(firsts), int(place.max(initial=-1)) + 1
-        found = cls(np.zeros((shape[0], len(influence), shape[1])), np.zeros(shape, dtype=np.intp))
-        found.influence[bay, :, place], found.owners[bay, place] = influence.T, owners
-        return found
+
+class ByBay:
+    """Influences, set out so that many bays are worked out at once."""
+
+    def __init__(self, influence: Array, owners: Indices, bays: Indices) -> None:
+        """From ``[effect, piece]``, with the load that each piece is part of, and its bay."""
+        self._effects, self._batches = len(influence), list[_Batch]()
+        pieces: dict[int, list[int]] = {}
+        for piece, bay in enumerate(bays.tolist()):
+            pieces.setdefault(bay, []).append(piece)
+        waiting = sorted(pieces.values(), key=len, reverse=True)
+        while waiting:
+            most = len(waiting[0])
+            count = _LARGEST_BATCH // (most * self._effects + 1) + 1
+            alike, waiting = waiting[:count], waiting[count:]
+            places = np.array([own + [-1] * (most - len(own)) for own in alike])
+            filled = np.where(places[:, None] < 0, 0.0, influence[:, places].swapaxes(0, 1))
+            self._batches.append(_Batch(np.ascontiguousarray(filled), owners[places]))
 
     def extremes(self, loads: Array) -> tuple[Array, Array]:
         """The least and the largest ``[effect, case]``, under ``[load, least and most, case]``."""
-        cases, effects = loads.shape[2], self.influence.shape[1]
-        pieces = loads.reshape(len(loads), 2 * cases)[self.owners]
-        least, most = np.zeros((2, effects, cases))
-        step = _LARGEST_BATCH // (effects + 1) + 1
-        for first in range(0, len(pieces), step):
-            both = self.influence[first : first + step] @ pieces[first : first + step]
-            light, heavy = both[:, :, :cases], both[:, :, cases:]
-            least += np.minimum(light, heavy).sum(axis=0)
-            most += np.maximum(light, heavy).sum(axis=0)
+        least = most = np.zeros((self._effects, loads.shape[2]))
+        for influence, owners in self._batches:
+            light, heavy = influence @ loads.swapaxes(0, 1).take(owners, axis=1)
+            least = least + np.add.reduce(np.minimum(light, heavy))
+            most = most + np.add.reduce(np.maximum(light, heavy))
         return least, most
 
 

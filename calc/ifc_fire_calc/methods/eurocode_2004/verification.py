@@ -3,6 +3,7 @@
 The interactions, k_m, k_cr and beta_c agree with those of metku and StructuralDesignKit.
 """
 
+from functools import lru_cache
 from math import inf, sqrt
 from typing import NamedTuple
 
@@ -101,6 +102,7 @@ def length_factor(timber: EurocodeTimber, length_m: float) -> float:
     return float(share ** (timber.depth_exponent / 2))
 
 
+@lru_cache(maxsize=4096)
 def design_strengths(
     timber: EurocodeTimber, factor: float, k_mod: Strengths, depth_mm: float, length_m: float = 0.0
 ) -> Strengths:
