@@ -96,9 +96,8 @@ def _converted(record: object, change: Callable[[Caption, bool], Caption]) -> An
         return done[id(value)]
 
     def rebuilt(value: Any, must_be_message: bool) -> Any:
-        if isinstance(value, Deferred):
-            return Deferred(lambda: _converted(tuple(value), change))
-        if type(value) in (tuple, list):
+        # Programs have always got a working as a real tuple.
+        if type(value) in (tuple, list, Deferred):
             return tuple(convert(each, must_be_message) for each in value)
         fields = _text_fields(value.__class__).items()
         parts = {name: convert(getattr(value, name), strict) for name, strict in fields}

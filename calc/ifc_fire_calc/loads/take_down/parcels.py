@@ -1,5 +1,6 @@
 """Loads on their way down: amounts of streams that act at one place."""
 
+from array import array
 from collections.abc import Callable, Mapping, Sequence
 from functools import cache, cached_property
 from itertools import compress
@@ -66,7 +67,7 @@ class Parcel:
         """The least of each stream over all patterns and systems above, and then the most."""
 
     def amounts(self) -> tuple[list[float], list[float]]:
-        both = memoryview(self.packed).cast("d").tolist()
+        both = array("d", self.packed).tolist()
         return both[: len(both) // 2], both[len(both) // 2 :]
 
     @cached_property
@@ -239,7 +240,7 @@ def _kept(mix: Mix, packed: bytes) -> Parcel:
 
 def _moved(mix: Mix, parcels: Sequence[Parcel], moves: Array) -> Array:
     rows = mix.amounts_of(parcels).reshape(2 * len(parcels), len(moves))
-    return rows.dot(moves).reshape(len(parcels), 2, moves.shape[1])
+    return (rows @ moves).reshape(len(parcels), 2, moves.shape[1])
 
 
 def _moves(streams: Sequence[Stream | None], into: Mix) -> Array:

@@ -100,7 +100,8 @@ def test_a_stud_walls_lintel_bars_a_pass_that_rests_on_a_light_load():
         boards = {"front": [("gypsum A", 12.5)], "behind": [("gypsum A", 12.5)] * 2}
         return wall(line(1, 0), Frame(60, 120, 600), minutes=minutes, **boards).results()["W"]
 
-    assert (result(15).status, codes(result(15).reason)) == (Status.PASS, ["verdict.reaches"])
+    assert result(15).status is Status.PASS
+    assert codes(result(15).reason) == ["verdict.reaches", "cover.while_closed"]
     assert (result(33).status, result(33).reason.code) == (
         Status.UNPROVEN,
         "system.lintel_unchecked",
