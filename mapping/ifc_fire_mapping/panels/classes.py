@@ -6,7 +6,7 @@ from ifc_fire_calc.records.layers import Material
 from ifc_fire_mapping.ifc.element import Category, Element
 from ifc_fire_mapping.ifc.model import Model
 from ifc_fire_mapping.panels.build_up import THICKEST_BOARD_MM
-from ifc_fire_mapping.panels.plane import STEEPEST_ROOF_Z
+from ifc_fire_mapping.panels.orientation import STEEPEST_ROOF_Z
 from ifc_fire_mapping.scene import footprint
 from ifc_fire_mapping.scene.presence import volume_kind
 from ifc_fire_mapping.scene.solids import Solids

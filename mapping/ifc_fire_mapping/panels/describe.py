@@ -150,7 +150,7 @@ def _build_up(found: ModelledPanel, given: tuple[Layer, ...] | None, inner: int 
 
 def _carries_alone(found: ModelledPanel, required: Requirement) -> bool:
     """A board is sheathing or a finish only where something is shown behind it."""
-    if not required.load_bearing or found.studs or found.backing is Backing.WHOLE:
+    if not required.load_bearing or found.studs or found.backing() is Backing.WHOLE:
         return False
     element = found.group.element
     if required.origins["load_bearing"] is not Origin.ASSUMED:
@@ -158,7 +158,7 @@ def _carries_alone(found: ModelledPanel, required: Requirement) -> bool:
     is_trim = (
         min(found.plane.sides_m) <= _WIDEST_TRIM_M or found.group.material is Material.BOARDING
     )
-    return element.category in BUILT and not is_trim and found.backing is Backing.NONE
+    return element.category in BUILT and not is_trim and found.backing() is Backing.NONE
 
 
 def _ask_for_boards(found: ModelledPanel, core: CoreReading, proposal: Proposal) -> None:

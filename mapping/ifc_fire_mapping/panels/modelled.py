@@ -1,8 +1,9 @@
 """Timber panels as modelled: their faces, linings, studs and rooms, found in a few batches."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from enum import Enum, auto
+from functools import partial
 
 import numpy as np
 
@@ -16,7 +17,7 @@ from ifc_fire_mapping.ifc.element import BUILT, Category, Element
 from ifc_fire_mapping.ifc.structural_layer import frame_layer
 from ifc_fire_mapping.panels.build_up import THINNEST_DECK_MM, is_board
 from ifc_fire_mapping.panels.plane import FacePoints, Plane, faces_of
-from ifc_fire_mapping.panels.requirement import AdjoiningSpaces
+from ifc_fire_mapping.panels.requirement import AdjoiningSpaces, stated_external
 from ifc_fire_mapping.panels.selection import ElementGroup
 from ifc_fire_mapping.panels.studs import Studs, find_studs
 from ifc_fire_mapping.panels.thin_parts import rests_on_a_tongue
@@ -58,7 +59,8 @@ class ModelledPanel:
     lining_assumptions: Messages
     studs: Studs | None
     """Within the panel, or carrying it if it is only a board."""
-    backing: Backing
+    backing: Callable[[], Backing]
+    """It is looked for when asked, which is only of a board."""
     is_on_tongue: bool
 
     @property
@@ -91,13 +93,13 @@ def measure_panels(
             linings=(distinct(map(_layers_of, near)), distinct(map(_layers_of, far))),
             lining_assumptions=distinct(*(lining.assumptions for lining in near + far)),
             studs=studs,
-            backing=_backing(group, plane, faces, scene),
+            backing=partial(_backing, group, plane, faces, scene),
             is_on_tongue=rests_on_a_tongue(group.element, plane, scene),
         )
         for (group, plane), faces, around, near, far, studs in zip(
             panels,
             all_faces,
-            _adjoining_spaces(sides, compartments),
+            _adjoining_spaces(panels, sides, compartments),
             linings[::2],
             linings[1::2],
             _studs(panels, scene),
@@ -166,18 +168,22 @@ def _layers_of(lining: Barrier) -> tuple[Layer, ...]:
 
 
 def _adjoining_spaces(
-    sides: Sequence[PanelFace], compartments: Compartments
+    panels: Sequence[tuple[ElementGroup, Plane]],
+    sides: Sequence[PanelFace],
+    compartments: Compartments,
 ) -> list[AdjoiningSpaces]:
     counts = [len(side.points) for side in sides]
     points = np.concatenate([side.points for side in sides])
     normals = np.repeat([side.normal for side in sides], counts, axis=0)
-    keys, outside = compartments.facing(points, normals), compartments.is_outside(points, normals)
-    spaces = compartments.spaces_facing(points, normals)
+    keys, spaces = compartments.facing(points, normals), compartments.spaces_facing(points, normals)
     ends = np.cumsum(counts).tolist()
     spans = [slice(end - count, end) for end, count in zip(ends, counts, strict=True)]
 
-    def named(span: slice) -> tuple[str, ...]:
-        return tuple(sorted({key for key in keys[span] if key}))
+    named = [tuple(sorted({key for key in keys[span] if key})) for span in spans]
+    pairs = list(zip(named[::2], named[1::2], strict=True))
+    matters = [_air_matters(*panel, pair) for panel, pair in zip(panels, pairs, strict=True)]
+    outside = np.repeat(np.ravel(matters), counts)
+    outside[outside] = compartments.is_outside(points[outside], normals[outside])
 
     def is_open(span: slice) -> bool:
         return bool(2 * outside[span].sum() > span.stop - span.start)
@@ -188,13 +194,19 @@ def _adjoining_spaces(
 
     return [
         AdjoiningSpaces(
-            (named(near), named(far)),
+            pair,
             any(a and b and a != b for a, b in zip(keys[near], keys[far], strict=True)),
             (is_open(near), is_open(far)),
             has_one_room(near, far),
         )
-        for near, far in zip(spans[::2], spans[1::2], strict=True)
+        for pair, near, far in zip(pairs, spans[::2], spans[1::2], strict=True)
     ]
+
+
+def _air_matters(group: ElementGroup, plane: Plane, keys: Sequence[tuple[str, ...]]) -> list[bool]:
+    """For each face. It does opposite a room, and on an external wall without any room."""
+    is_asked = any(keys) or (plane.is_upright and bool(stated_external(group.element)))
+    return [is_asked and not face for face in keys]
 
 
 def _studs(panels: Sequence[tuple[ElementGroup, Plane]], scene: Scene) -> list[Studs | None]:

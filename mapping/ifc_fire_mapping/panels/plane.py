@@ -2,30 +2,26 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from math import ceil
+from itertools import pairwise
+from statistics import median
 
 import numpy as np
 import shapely
 
 from ifc_fire_calc.records.common import Shape
-from ifc_fire_calc.records.messages import message
-from ifc_fire_mapping.ifc.element import Category, Element, Floats, Mesh, UnreadableError
+from ifc_fire_calc.records.messages import Message, message
+from ifc_fire_mapping.ifc.element import Category, Element, Floats, Ints, Mesh
 from ifc_fire_mapping.panels.laps import Relief, Tongue, relief_of
+from ifc_fire_mapping.panels.orientation import STEEPEST_ROOF_Z, THICKEST_PANEL_M, panel_frames
 from ifc_fire_mapping.panels.selection import ElementGroup
 from ifc_fire_mapping.scene import Hits, Scene, footprint
-from ifc_fire_mapping.scene.arrays import unit
+from ifc_fire_mapping.scene.arrays import expand, run_starts
 
-_UP = np.array([0.0, 0.0, 1.0])
-_PARALLEL = 0.99
-STEEPEST_ROOF_Z = 0.26
-"""The upward part of the normal at 75 degrees. Anything steeper is a wall."""
-_NORMALS_TRIED = 24
 _SAMPLE_SPACING_M = 1.0
 _MOST_SAMPLES_A_SIDE = 7
 _EDGE_M = 0.15
 """Points keep this far from edges, where panels are cut back and linings stop."""
 _CLEAR_M = 0.01
-_THICKEST_M = 0.8
 _FILM_M = 5e-4
 
 
@@ -87,31 +83,52 @@ class FacePoints:
     """The median thickness of its bulk. Zero if no line meets it."""
 
 
-def plane_of(group: ElementGroup, scene: Scene) -> Plane:
-    if group.has_only_members:
-        raise UnreadableError(message("separating.only_members"))
-    solids = group.solids
-    if not solids:
-        raise UnreadableError(group.element.why_no_solid())
-    flat_parts = [solid for solid in solids if solid.category is not Category.MEMBER] or solids
-    mesh = _joined([part.mesh for part in flat_parts if part.mesh])
-    rows = scene.solid_of_element[[part.index for part in flat_parts]]
-    normal, edge = _orientation(mesh, group.element, scene.solids.frames[rows[0]])
-    axes = np.array([edge, np.cross(normal, edge)])
-    on_axes = mesh.vertices @ axes.T
-    outline = shapely.box(*on_axes.min(axis=0), *on_axes.max(axis=0))
-    if len(flat_parts) > 1 or not scene.solids.is_box[rows].all():
-        outline = footprint(mesh, axes)
-    if outline.is_empty or not outline.area:
-        raise UnreadableError(message("geometry.no_face"))
-    depths = _joined([solid.mesh for solid in solids if solid.mesh]).vertices @ normal
-    relief = Relief(outline, np.zeros((0, 2)))
-    if len(solids) == 1 and not scene.solids.is_box[rows[0]]:
-        relief = relief_of(mesh, axes, normal, outline)
-    samples = np.concatenate([_samples(relief.bulk_m), relief.thin_places_m])
-    low_m, high_m = float(depths.min()), float(depths.max())
+def planes_of(groups: Sequence[ElementGroup], scene: Scene) -> list[Plane | Message]:
+    """Each group's, or why it has none."""
+    found: dict[int, Plane | Message] = {}
+    flat_parts: dict[int, Sequence[Element]] = {}
+    for number, group in enumerate(groups):
+        if group.has_only_members:
+            found[number] = message("separating.only_members")
+        elif solids := group.solids:
+            flat_parts[number] = [x for x in solids if x.category is not Category.MEMBER] or solids
+        else:
+            found[number] = group.element.why_no_solid()
+    meshes = [_joined(parts) for parts in flat_parts.values()]
+    rows = scene.solid_of_element[[parts[0].index for parts in flat_parts.values()]]
+    elements = [groups[number].element for number in flat_parts]
+    frames = panel_frames(meshes, elements, scene.solids.frames[rows])
+
+    reliefs: dict[int, tuple[Floats, Shape, Relief]] = {}
+    for (number, parts), mesh, frame, is_box in zip(
+        flat_parts.items(), meshes, frames, scene.solids.is_box[rows].tolist(), strict=True
+    ):
+        axes, normal = frame[:2], frame[2]
+        outline = _box_round(mesh, axes) if is_box and len(parts) == 1 else footprint(mesh, axes)
+        if not outline.area:
+            found[number] = message("geometry.no_face")
+        elif is_box or len(groups[number].solids) > 1:
+            reliefs[number] = frame, outline, Relief(outline, np.zeros((0, 2)))
+        else:
+            reliefs[number] = frame, outline, relief_of(mesh, axes, normal, outline)
+    spread = _samples([relief.bulk_m for _, _, relief in reliefs.values()])
+    for (number, measured), samples_m in zip(reliefs.items(), spread, strict=True):
+        found[number] = _plane(groups[number], *measured, samples_m)
+    return [found[number] for number in range(len(groups))]
+
+
+def _box_round(mesh: Mesh, axes: Floats) -> Shape:
+    x, y = (mesh.vertices @ axes.T).T.tolist()
+    return shapely.box(min(x), min(y), max(x), max(y))
+
+
+def _plane(
+    group: ElementGroup, frame: Floats, outline: Shape, relief: Relief, samples_m: Floats
+) -> Plane:
+    depths_m = (_joined(group.solids).vertices @ frame[2]).tolist()
+    samples_m = np.concatenate([samples_m, relief.thin_places_m])
     thin = len(relief.thin_places_m), relief.has_laps, relief.lip_m2, relief.tongues
-    return Plane(normal, axes, outline, low_m, high_m, samples, *thin)
+    return Plane(frame[2], frame[:2], outline, min(depths_m), max(depths_m), samples_m, *thin)
 
 
 def faces_of(panels: Sequence[tuple[ElementGroup, Plane]], scene: Scene) -> list[FacePoints]:
@@ -125,47 +142,50 @@ def faces_of(panels: Sequence[tuple[ElementGroup, Plane]], scene: Scene) -> list
         np.repeat([plane.normal for plane in planes], counts, axis=0),
         np.repeat([plane.high_m - plane.low_m + 2 * _CLEAR_M for plane in planes], counts),
     )
-    starts = np.cumsum(counts) - counts
-    return [
-        _faces(hits, range(start, start + count), {x.index for x in group.solids}, plane.recesses)
-        for (group, plane), start, count in zip(panels, starts.tolist(), counts, strict=True)
-    ]
-
-
-def _faces(hits: Hits, rays: range, own: set[int], recesses: int) -> FacePoints:
-    passages = {ray: [x for x in hits.of(ray) if x.element in own] for ray in rays}
-    # A careless cut leaves a film across its opening, which is no part of the panel.
-    solid = {
-        ray: [x for x in found if (x.leave_m - x.enter_m) * x.cosine > _FILM_M]
-        for ray, found in passages.items()
-    }
-    passages = solid if any(solid.values()) else passages
-    # A solid that a line meets again much further on is folded.
-    lines = {
-        ray: [x for x in found if x.enter_m - found[0].enter_m < _THICKEST_M]
-        for ray, found in passages.items()
-        if found
-    }
-    near_m = np.array([found[0].enter_m for found in lines.values()])
-    far_m = np.array([max(x.leave_m for x in found) for found in lines.values()])
-    solid_m = np.array([max(x.leave_m - x.enter_m for x in found) for found in lines.values()])
-    to_mm = np.array([found[0].cosine for found in lines.values()]) * 1000
-    origins, directions = hits.origins[list(lines)], hits.directions[list(lines)]
+    panel = np.repeat(np.arange(len(panels)), counts)
+    hits = _through_own_solids(hits, panel, [group for group, _ in panels], len(scene.elements))
+    firsts = np.flatnonzero(run_starts(hits.ray))
+    ray, near_m, to_mm = hits.ray[firsts], hits.enter_m[firsts], hits.cosine[firsts] * 1000
+    far_m = np.maximum.reduceat(hits.leave_m, firsts)
+    near, far = (hits.origins[ray] + m[:, None] * hits.directions[ray] for m in (near_m, far_m))
     thickness_mm = np.round((far_m - near_m) * to_mm, 1)
-    bulk_mm = [
-        mm for ray, mm in zip(lines, thickness_mm, strict=True) if ray < rays.stop - recesses
+    solid_mm = np.round(np.maximum.reduceat(hits.leave_m - hits.enter_m, firsts) * to_mm, 1)
+    elements = hits.element.tolist()
+    met = [set(elements[a:b]) for a, b in pairwise([*firsts.tolist(), len(elements)])]
+
+    ends = np.cumsum(counts)
+    in_recesses = ends - [plane.recesses for plane in planes]
+    bounds = np.searchsorted(ray, np.column_stack([ends - counts, in_recesses, ends])).tolist()
+    each_mm = thickness_mm.tolist()
+    return [
+        FacePoints(
+            near[first:last],
+            far[first:last],
+            thickness_mm[first:last],
+            solid_mm[first:last],
+            met[first:last],
+            median(each_mm[first:bulk] or each_mm[first:last] or [0.0]),
+        )
+        for first, bulk, last in bounds
     ]
-    return FacePoints(
-        origins + near_m[:, None] * directions,
-        origins + far_m[:, None] * directions,
-        thickness_mm,
-        np.round(solid_m * to_mm, 1),
-        [{x.element for x in found} for found in lines.values()],
-        float(np.median(bulk_mm or list(thickness_mm) or [0.0])),
-    )
 
 
-def _joined(meshes: Sequence[Mesh]) -> Mesh:
+def _through_own_solids(
+    hits: Hits, panel: Ints, groups: Sequence[ElementGroup], element_count: int
+) -> Hits:
+    """``panel`` is each ray's place in ``groups``."""
+    own = [n * element_count + x.index for n, group in enumerate(groups) for x in group.solids]
+    hits = hits.where(np.isin(panel[hits.ray] * element_count + hits.element, own))
+    # A careless cut leaves a film across its opening, which is no part of the panel.
+    is_solid = (hits.leave_m - hits.enter_m) * hits.cosine > _FILM_M
+    hits = hits.where(is_solid | ~np.isin(panel[hits.ray], panel[hits.ray[is_solid]]))
+    # A solid that a line meets again much further on is folded.
+    first_m = hits.enter_m[np.searchsorted(hits.ray, hits.ray)]
+    return hits.where(hits.enter_m - first_m < THICKEST_PANEL_M)
+
+
+def _joined(parts: Sequence[Element]) -> Mesh:
+    meshes = [part.mesh for part in parts if part.mesh]
     if len(meshes) == 1:
         return meshes[0]
     firsts = np.cumsum([0, *(len(mesh.vertices) for mesh in meshes)])
@@ -173,49 +193,21 @@ def _joined(meshes: Sequence[Mesh]) -> Mesh:
     return Mesh(np.concatenate([mesh.vertices for mesh in meshes]), np.concatenate(faces))
 
 
-def _orientation(mesh: Mesh, element: Element, box_axes: Floats) -> tuple[Floats, Floats]:
-    """The normal that most of the surface shares, and a direction along an edge."""
-    corners = mesh.vertices[mesh.faces]
-    crossed = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
-    areas, normals = np.linalg.norm(crossed, axis=1), unit(crossed)
-    if not areas.any():
-        raise UnreadableError(message("geometry.no_face"))
-    tried = normals[np.argsort(-areas, kind="stable")[:_NORMALS_TRIED]]
-    shared = (np.abs(tried @ normals.T) > _PARALLEL) @ areas
-    stated = element.layer_direction
-    if stated is not None and (agrees := np.abs(tried @ stated) > _PARALLEL).any():
-        # A pier can be thicker than it is long.
-        shared = np.where(agrees, shared * 4, shared)
-    normal = tried[shared.argmax()]
-    across_m = np.ptp(mesh.vertices @ box_axes.T, axis=0)
-    thin_axis = box_axes[across_m.argmin()]
-    stands = abs(thin_axis[2]) < STEEPEST_ROOF_Z
-    is_flat = across_m.min() < _THICKEST_M / 2 and stands == (element.category is Category.WALL)
-    if is_flat and np.ptp(mesh.vertices @ normal) > _THICKEST_M:
-        normal = thin_axis  # Most of the surface of a frame is the sides of its studs.
-    is_upright = abs(normal[2]) < STEEPEST_ROOF_Z
-    normal = (
-        -normal if normal @ (stated if is_upright and stated is not None else _UP) < 0 else normal
-    )
-    if abs(normal[2]) < _PARALLEL:
-        return normal, unit(np.cross(_UP, normal)[None])[0]
-    rim = unit(np.cross(normals, normal))
-    on_rim = areas * (np.abs(normals @ normal) < 1 - _PARALLEL)
-    edge = rim[on_rim.argmax()] if on_rim.any() else np.cross((0.0, 1.0, 0.0), normal)
-    return normal, edge / np.linalg.norm(edge)
-
-
-def _samples(outline: Shape) -> Floats:
-    inner = outline.buffer(-_EDGE_M, join_style="mitre")
-    inner = outline if inner.is_empty else inner
-    left, bottom, right, top = inner.bounds
-    x, y = (grid.ravel() for grid in np.meshgrid(_spread(left, right), _spread(bottom, top)))
-    inside = shapely.contains_xy(inner, x, y)
-    if not inside.any():
-        return np.array(inner.representative_point().coords)
-    return np.column_stack([x[inside], y[inside]])
-
-
-def _spread(start_m: float, end_m: float) -> Floats:
-    count = min(max(ceil((end_m - start_m) / _SAMPLE_SPACING_M - 1e-3), 2), _MOST_SAMPLES_A_SIDE)
-    return start_m + (np.arange(count) + 0.5) / count * (end_m - start_m)
+def _samples(outlines: Sequence[Shape]) -> list[Floats]:
+    """A grid of points on each."""
+    shapes = np.array(outlines, dtype=object)
+    inner = shapely.buffer(shapes, -_EDGE_M, join_style="mitre")
+    inner = np.where(shapely.is_empty(inner), shapes, inner)
+    low, high = np.hsplit(shapely.bounds(inner), 2)
+    counts = np.ceil((high - low) / _SAMPLE_SPACING_M - 1e-3)
+    counts = np.clip(counts, 2, _MOST_SAMPLES_A_SIDE).astype(np.int64)
+    owner, rank = expand(np.zeros(len(counts), np.int64), counts.prod(axis=1))
+    steps = np.column_stack(np.divmod(rank, counts[owner, 0])[::-1])
+    points = low[owner] + (steps + 0.5) / counts[owner] * (high - low)[owner]
+    shapely.prepare(inner)
+    inside = shapely.contains_xy(inner[owner], *points.T)
+    points, bounds = points[inside], np.searchsorted(owner[inside], np.arange(len(inner) + 1))
+    return [
+        points[first:last] if last > first else np.array(shape.representative_point().coords)
+        for shape, (first, last) in zip(inner, pairwise(bounds.tolist()), strict=True)
+    ]

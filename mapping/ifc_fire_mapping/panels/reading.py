@@ -21,7 +21,7 @@ from ifc_fire_mapping.panels.covers import PanelCovers
 from ifc_fire_mapping.panels.describe import describe
 from ifc_fire_mapping.panels.envelopes import Envelopes
 from ifc_fire_mapping.panels.modelled import ModelledPanel, measure_panels
-from ifc_fire_mapping.panels.plane import Plane, plane_of
+from ifc_fire_mapping.panels.plane import Plane, planes_of
 from ifc_fire_mapping.panels.proposals import Proposal, proposed_build_up, usual_framing
 from ifc_fire_mapping.panels.requirement import (
     AdjoiningSpaces,
@@ -65,15 +65,15 @@ def read_panels(
     named = identities([group.element for group in listed], model.origin_m)
     identity_of = {x.element.index: identity for x, identity in zip(listed, named, strict=True)}
     planes: list[tuple[ElementGroup, Plane]] = []
-    for group in listed:
+    for group, plane in zip(listed, planes_of(listed, scene), strict=True):
         index = group.element.index
-        try:
-            planes.append((group, plane_of(group, scene)))
-        except UnreadableError as error:
+        if isinstance(plane, Plane):
+            planes.append((group, plane))
+        else:
             required = requirement_of(
                 group.element, PanelKind.FLOOR, AdjoiningSpaces(), default_rating
             )
-            outcomes[index] = _unreadable(group, identity_of[index], required, error.reason)
+            outcomes[index] = _unreadable(group, identity_of[index], required, plane)
     openings = Openings(model)
     measured = measure_panels(planes, scene, compartments)
     covers = PanelCovers(measured, scene)

@@ -36,6 +36,7 @@ class AdjoiningSpaces(NamedTuple):
     parts_compartments: bool = False
     """At some place, different compartments lie on its two faces."""
     open_air: tuple[bool, bool] = (False, False)
+    """Looked for only where it can tell an external panel, or the inner face of one."""
     stands_in_a_room: bool = False
     """Over a good part of it, one and the same room lies on its two faces."""
 
@@ -135,11 +136,15 @@ def _separating(element: Element, rating: Rating, is_stated: bool) -> tuple[bool
 def _is_external(element: Element, around: AdjoiningSpaces) -> bool:
     if all(around.compartments):
         return False
-    if (stated := _flag(element, "IsExternal")) is not None:
+    if (stated := stated_external(element)) is not None:
         return stated
     return any(
         keys and air for keys, air in zip(around.compartments, around.open_air[::-1], strict=True)
     )
+
+
+def stated_external(element: Element) -> bool | None:
+    return _flag(element, "IsExternal")
 
 
 def _flag(element: Element, name: str) -> bool | None:

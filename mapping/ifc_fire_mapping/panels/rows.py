@@ -9,7 +9,7 @@ import numpy as np
 from ifc_fire_calc.records.panel import PanelKind
 from ifc_fire_mapping.ifc.element import Category, Element, Floats, Ints
 from ifc_fire_mapping.members.measure import Piece
-from ifc_fire_mapping.panels.plane import STEEPEST_ROOF_Z
+from ifc_fire_mapping.panels.orientation import STEEPEST_ROOF_Z
 from ifc_fire_mapping.scene import Scene
 
 _WIDEST_M = 0.15

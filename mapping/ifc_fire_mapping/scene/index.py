@@ -1,11 +1,14 @@
 """A tree of axis-parallel boxes, built and searched a whole level at a time."""
 
+from functools import reduce
+
 import numpy as np
 
 from ifc_fire_mapping.ifc.element import Floats, Ints
 
 _FAN = 8
-_QUERIES_AT_ONCE = 8192
+"""As many flags as fill one 64-bit word."""
+_QUERIES_AT_ONCE = 1024
 
 
 class BoxIndex:
@@ -19,23 +22,23 @@ class BoxIndex:
         while len(bounds) > 1 or (len(bounds) and not self._levels):
             padding = np.full((-len(bounds) % _FAN, 6), np.inf)
             nodes = np.vstack([bounds, padding]).reshape(-1, _FAN, 6)
-            self._levels.insert(0, np.ascontiguousarray(nodes.transpose(2, 0, 1)))
+            self._levels.insert(0, nodes.transpose(0, 2, 1).reshape(-1, 6 * _FAN))
             bounds = nodes.min(axis=1)
 
     def query(self, low: Floats, high: Floats) -> tuple[Ints, Ints]:
         """Every pair of a given box and an indexed box that overlap, ordered by the given box."""
-        limits = np.minimum(np.hstack([high, -low]), np.finfo(float).max).T.copy()
+        limits = np.minimum(np.hstack([high, -low]), np.finfo(float).max)
         asked, found = [np.zeros(0, np.int64)], [np.zeros(0, np.int64)]
         for first in range(0, len(low) if self._levels else 0, _QUERIES_AT_ONCE):
-            query = np.arange(first, min(first + _QUERIES_AT_ONCE, len(low)))
-            node = np.zeros(len(query), np.int64)
+            own = np.repeat(limits[first : first + _QUERIES_AT_ONCE], _FAN, axis=1)
+            query, node = np.arange(len(own)), np.zeros(len(own), np.int64)
             for level in self._levels:
-                overlaps = np.ones((len(query), _FAN), dtype=bool)
-                for bound, limit in zip(level, limits, strict=True):
-                    overlaps &= bound.take(node, axis=0) <= limit.take(query)[:, None]
-                row, child = np.divmod(np.flatnonzero(overlaps), _FAN)
+                within = level.take(node, axis=0) <= own.take(query, axis=0)
+                # Each word holds one bound's flags for all the children of a node.
+                overlaps = reduce(np.bitwise_and, within.view(np.uint64).T).view(bool)
+                row, child = np.divmod(overlaps.nonzero()[0], _FAN)
                 query, node = query[row], node[row] * _FAN + child
-            asked.append(query)
+            asked.append(query + first)
             found.append(self._order[node])
         return np.concatenate(asked), np.concatenate(found)
 

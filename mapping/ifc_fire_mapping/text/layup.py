@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
+from functools import lru_cache
 
 from ifc_fire_calc.records.errors import InputError
 from ifc_fire_calc.records.panel import Ply, alternating
@@ -30,8 +31,12 @@ def parse_layup(text: str) -> Plies:
 
 def find_layup(texts: Iterable[str], thickness_mm: float) -> Plies | None:
     """A lay-up within a name or property. It must add up to the panel's thickness."""
-    names = map(sizes.without_grades, texts)
-    for run in (found[0] for name in names for found in re.finditer(sizes.PLY_RUN, name)):
+    return next(filter(None, (_layup_in(text, thickness_mm) for text in texts)), None)
+
+
+@lru_cache(maxsize=4096)
+def _layup_in(text: str, thickness_mm: float) -> Plies | None:
+    for run in (found[0] for found in re.finditer(sizes.PLY_RUN, sizes.without_grades(text))):
         with suppress(InputError):
             items = sizes.plies(run)
             for _ in range(2):
