@@ -1,7 +1,7 @@
 """The JSON result."""
 
 import json
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from itertools import chain, islice
 from typing import Any
 
@@ -44,10 +44,15 @@ def _objects(facts: Facts, records: Sequence[Any]) -> list[str]:
 
 
 def _values(fact: Fact, records: Sequence[Any]) -> list[str]:
-    values = fact.values(records)
-    keys = [tuple(value.items()) if isinstance(value, dict) else value for value in values]
-    texts = {key: _encode(value) for key, value in dict(zip(keys, values, strict=True)).items()}
-    return [texts[key] for key in keys]
+    if fact.quantity.digits is not None:
+        return fact.values(records, lambda number: "null" if number is None else repr(number))
+    texts: dict[Hashable, str] = {}
+
+    def encoded(value: Any) -> str:
+        key = tuple(value.items()) if isinstance(value, dict) else value
+        return texts.get(key) or texts.setdefault(key, _encode(value))
+
+    return fact.values(records, encoded)
 
 
 def _parts(part: Part, records: Sequence[Any]) -> list[str]:

@@ -6,8 +6,11 @@ from operator import attrgetter
 from typing import Any
 
 from ifc_fire_calc.records.languages import DECIMAL_MARKS
-from ifc_fire_exporters.facts.quantities import Quantity
+from ifc_fire_exporters.facts.quantities import LABEL, Quantity
 from ifc_fire_exporters.messages import phrase, spoken
+from ifc_fire_exporters.repeats import by_identity, by_value
+
+_AS_TYPED = frozenset({str, type(None)})
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,14 +39,24 @@ class Fact:
     def getter(self) -> Callable[[Any], Any]:
         return self.get or attrgetter(self.key)
 
-    def values(self, records: Sequence[Any]) -> list[Any]:
-        """Its reported value for each record: plain, rounded, and None if unknown or infinite."""
-        raw = list(map(self.getter, records))
-        plain = self.quantity.plain
-        if self.quantity.digits is None:
-            return [None if value is None else plain(value) for value in raw]
-        distinct = {value: None if value is None else plain(value) for value in set(raw)}
-        return [distinct[value] for value in raw]
+    def values(
+        self, records: Sequence[Any], spelled: Callable[[Any], Any] | None = None
+    ) -> list[Any]:
+        """Its reported value for each record: plain, rounded, and None if unknown or infinite.
+
+        Each is then ``spelled`` as a format needs it.
+        """
+        raw, plain = list(map(self.getter, records)), self.quantity.plain
+        if plain is LABEL.plain and _AS_TYPED.issuperset(map(type, raw)):
+            return by_value(spelled, raw) if spelled else raw
+
+        def reported(value: Any) -> Any:
+            value = None if value is None else plain(value)
+            return spelled(value) if spelled else value
+
+        return (
+            by_identity(reported, raw) if self.quantity.digits is None else by_value(reported, raw)
+        )
 
     def in_us_units(self) -> "Fact | None":
         if self.quantity.us is None:

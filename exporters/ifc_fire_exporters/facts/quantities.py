@@ -68,6 +68,8 @@ def _map_of(values: Mapping[str, Any], plain: Callable[[Any], Any]) -> Quantity:
 
 
 def _text(said: Caption) -> str:
+    if type(said) is str:
+        return said
     return term(said) if isinstance(said, StrEnum) else str(in_words(said))
 
 

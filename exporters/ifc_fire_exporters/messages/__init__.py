@@ -73,10 +73,11 @@ def phrases(language: str) -> Mapping[str, Entry]:
 
 def in_words(said: Caption, language: str | None = None) -> str:
     """The user's own text stays as it is."""
-    language = language or spoken()
-    if isinstance(said, MadeUpName) and language != ENGLISH:
-        said = said.said
-    return _worded(said, language) if isinstance(said, Message) else said
+    if isinstance(said, Message):
+        return _worded(said, language or _spoken.get())
+    if isinstance(said, MadeUpName) and (language := language or spoken()) != ENGLISH:
+        return _worded(said.said, language)
+    return said
 
 
 def phrase(english: str, plural: str | None = None, /, **places: object) -> str:

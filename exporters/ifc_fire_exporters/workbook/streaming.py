@@ -1,8 +1,10 @@
 """Writes bulk rows as XML straight into openpyxl's package, many times faster than its cells."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from functools import partial
 from io import BytesIO
+from itertools import islice
 from typing import Any, NamedTuple
 from xml.sax.saxutils import escape
 from zipfile import ZIP_DEFLATED, ZipFile
@@ -10,6 +12,7 @@ from zipfile import ZIP_DEFLATED, ZipFile
 from openpyxl.packaging.custom import StringProperty
 from openpyxl.utils import get_column_letter
 
+from ifc_fire_exporters.repeats import by_value
 from ifc_fire_exporters.text import writable
 from ifc_fire_exporters.workbook.seal import SEAL_PART, SEAL_PLACEHOLDER, seal_of
 
@@ -17,6 +20,10 @@ Value = str | float | None
 
 _CELL_LIMIT = 32_767
 _LOOKS_ESCAPED = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)")
+_NEEDS_NO_ESCAPE = re.compile(r"[^\x00-\x1f&<>\ud800-\uffff]{0,1000}").fullmatch
+_ROW = b"\0"
+"""Stands for the row's number, so that equal cells are spelled once. No text can hold it."""
+_ROWS_AT_ONCE = 256
 _DIMENSION = re.compile(rb'<dimension ref="[^"]*"')
 
 
@@ -47,10 +54,11 @@ def package(workbook: Any, bulk: Sequence[Rows]) -> bytes:
     frame, whole = BytesIO(), BytesIO()
     workbook.save(frame)
     by_part = {rows.sheet.path.lstrip("/"): rows for rows in bulk}
-    with ZipFile(frame) as source, ZipFile(whole, "w", ZIP_DEFLATED, compresslevel=3) as target:
+    with ZipFile(frame) as source, ZipFile(whole, "w", ZIP_DEFLATED, compresslevel=2) as target:
         for name in source.namelist():
             if name in by_part:
-                target.writestr(name, _with_rows(source.read(name), by_part[name]))
+                with target.open(name, "w") as part:
+                    part.writelines(_with_rows(source.read(name), by_part[name]))
             elif name != SEAL_PART:
                 target.writestr(name, source.read(name))
         seal = seal_of(target).encode()
@@ -58,40 +66,34 @@ def package(workbook: Any, bulk: Sequence[Rows]) -> bytes:
     return whole.getvalue()
 
 
-def _with_rows(sheet_xml: bytes, rows: Rows) -> bytes:
+def _with_rows(sheet_xml: bytes, rows: Rows) -> Iterator[bytes]:
     first = rows.sheet.max_row + 1
-    numbers = [str(first + offset) for offset in range(len(rows.heights_pt))]
-    cells = [
-        _cells(get_column_letter(index), numbers, column)
-        for index, column in enumerate(rows.columns, start=1)
-        if column.with_blanks or set(column.values) != {None}
-    ]
-    starts = [
-        f'<row r="{number}" ht="{height}" customHeight="1">'
-        for number, height in zip(numbers, rows.heights_pt, strict=True)
-    ]
-    body = "".join(map("".join, zip(starts, *cells, ["</row>"] * len(starts), strict=True)))
+    numbers = range(first, first + len(rows.heights_pt))
     # Readers that stream a sheet stop at its stated size.
     last_column = get_column_letter(max(len(rows.columns), rows.sheet.max_column))
-    dimension = f'<dimension ref="A1:{last_column}{first + len(numbers) - 1}"'
+    dimension = f'<dimension ref="A1:{last_column}{numbers.stop - 1}"'
     head, end, tail = _DIMENSION.sub(dimension.encode(), sheet_xml).partition(b"</sheetData>")
-    return b"".join((head, body.encode(), end, tail))
-
-
-def _cells(letter: str, numbers: list[str], column: Cells) -> list[str]:
-    blank = f'" s="{column.style_id}"/>' if column.with_blanks else ""
-    endings = {
-        value: blank if value is None or value == "" else _ending(value, column.style_id)
-        for value in set(column.values)
-    }
-    return [
-        f'<c r="{letter}{number}{ending}' if ending else ""
-        for number, ending in zip(numbers, map(endings.get, column.values), strict=True)
+    starts = by_value(
+        lambda pt: b'<row r="%b" ht="%d" customHeight="1">' % (_ROW, pt), rows.heights_pt
+    )
+    cells = [
+        by_value(partial(_cell, get_column_letter(index), column), column.values)
+        for index, column in enumerate(rows.columns, start=1)
+        if column.with_blanks or column.values.count(None) < len(numbers)
     ]
+    joined = map(b"".join, zip(starts, *cells, [b"</row>"] * len(numbers), strict=True))
+    lines = (x.replace(_ROW, b"%d" % number) for number, x in zip(numbers, joined, strict=True))
+    yield head
+    while batch := b"".join(islice(lines, _ROWS_AT_ONCE)):
+        yield batch
+    yield end + tail
 
 
-def _ending(value: Value, style_id: int) -> str:
-    if isinstance(value, str):
-        text = f'<t xml:space="preserve">{escape(cell_text(value))}</t>'
-        return f'" s="{style_id}" t="inlineStr"><is>{text}</is></c>'
-    return f'" s="{style_id}"><v>{value}</v></c>'
+def _cell(letter: str, column: Cells, value: Value) -> bytes:
+    start = f'<c r="{letter}\0" s="{column.style_id}"'
+    if value is None or value == "":
+        return f"{start}/>".encode() if column.with_blanks else b""
+    if not isinstance(value, str):
+        return f"{start}><v>{value}</v></c>".encode()
+    text = value if _NEEDS_NO_ESCAPE(value) and "_x" not in value else escape(cell_text(value))
+    return f'{start} t="inlineStr"><is><t xml:space="preserve">{text}</t></is></c>'.encode()

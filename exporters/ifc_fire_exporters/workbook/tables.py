@@ -3,7 +3,8 @@
 import textwrap
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from itertools import takewhile
+from functools import cached_property
+from itertools import repeat, takewhile
 from typing import Any
 
 from openpyxl import Workbook
@@ -14,6 +15,7 @@ from openpyxl.utils import get_column_letter
 from ifc_fire_exporters.facts import quantities
 from ifc_fire_exporters.facts.fact import Fact
 from ifc_fire_exporters.messages import term
+from ifc_fire_exporters.repeats import by_value
 from ifc_fire_exporters.workbook import look
 from ifc_fire_exporters.workbook.streaming import Cells, Rows, Value, package
 
@@ -28,7 +30,7 @@ _BAND_WIDTH = 4
 _BAND_LETTER_PT = 6.5
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Column:
     header: str
     values: Sequence[Value]
@@ -43,15 +45,18 @@ class Column:
     is_in_band: bool = False
     is_folded: bool = False
 
+    @cached_property
+    def distinct(self) -> set[Value]:
+        return set(self.values) - {None, ""}
+
     @property
     def is_blank(self) -> bool:
-        return set(self.values) <= {None, ""}
+        return not self.distinct
 
     def width(self) -> int:
         if self.heads_band:
             return _BAND_WIDTH
-        texts = (str(value) for value in set(self.values) if value is not None)
-        longest = max((len(line) for text in texts for line in text.split("\n")), default=0)
+        longest = max(map(len, "\n".join(map(str, self.distinct)).split("\n")))
         # The header also holds a filter button, and capitals are wider than the unit.
         header = max(map(len, self.header.split())) + 3
         return max(self.narrowest, header, min(round(1.1 * longest) + _PADDING, self.widest))
@@ -70,16 +75,16 @@ def yes_no(flag: bool | None) -> str | None:
 
 
 def fact_column(fact: Fact, records: Sequence[Any]) -> Column:
-    quantity, values = fact.quantity, fact.values(records)
+    quantity = fact.quantity
     if quantity.digits is not None:
-        return Column(fact.header, values, f"{0:.{quantity.digits}f}")
+        return Column(fact.header, fact.values(records), f"{0:.{quantity.digits}f}")
     if quantity is quantities.FLAG:
-        return Column(fact.header, list(map(yes_no, values)))
+        return Column(fact.header, fact.values(records, yes_no))
     if quantity is quantities.TEXTS:
-        return prose(fact.header, ["\n".join(texts or ()) for texts in values])
+        return prose(fact.header, fact.values(records, lambda texts: "\n".join(texts or ())))
     if quantity is quantities.PROSE:
-        return prose(fact.header, values)
-    return Column(fact.header, values, is_status=quantity is quantities.STATUS)
+        return prose(fact.header, fact.values(records))
+    return Column(fact.header, fact.values(records), is_status=quantity is quantities.STATUS)
 
 
 def fact_columns(facts: Iterable[Fact], records: Sequence[Any], us_units: bool) -> list[Column]:
@@ -186,12 +191,15 @@ def _heights_pt(columns: Sequence[Column], widths: Sequence[int]) -> list[int]:
     needs = [[1] * len(columns[0].values)]
     for column, width in zip(columns, widths, strict=True):
         if column.wraps:
-            texts = (value for value in set(column.values) if isinstance(value, str))
-            lines = {text: look.line_count(text, width - _PADDING) for text in texts}
-            if max(lines.values(), default=1) > 1:
-                needs.append([lines.get(str(value), 1) for value in column.values])
+            room = width - _PADDING
+            texts = (value for value in column.distinct if isinstance(value, str))
+            lines: dict[Value, int] = {
+                x: look.line_count(x, room) for x in texts if len(x) > room or "\n" in x
+            }
+            if lines:
+                needs.append(list(map(lines.get, column.values, repeat(1))))
     tallest = map(max, zip(*needs, strict=True))
-    return [min(look.LINE_HEIGHT_PT * count, look.TALLEST_ROW_PT) for count in tallest]
+    return by_value(lambda count: min(look.LINE_HEIGHT_PT * count, look.TALLEST_ROW_PT), tallest)
 
 
 def _styled(target: Any, column: Column) -> Any:
