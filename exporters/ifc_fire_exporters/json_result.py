@@ -1,41 +1,46 @@
 """The JSON result."""
 
 import json
-from collections.abc import Hashable, Sequence
-from itertools import chain, islice
+from collections.abc import Hashable, Iterable, Sequence
+from itertools import chain, islice, repeat
 from typing import Any
 
 from ifc_fire_calc.records.results import Assessment
 from ifc_fire_exporters.facts.fact import Fact, Facts, Part
 from ifc_fire_exporters.facts.model import MODEL
 
-_encode = json.JSONEncoder(ensure_ascii=False, allow_nan=False, check_circular=False).encode
+_ENCODER = json.JSONEncoder(ensure_ascii=False, allow_nan=False, check_circular=False)
 
 
 def render(assessment: Assessment) -> bytes:
     """One element, compartment or joint to a line, which suits grep and version control."""
-    entries = []
+    pieces = []
     for fact in MODEL:
-        held = fact.getter(assessment)
-        if isinstance(fact, Part):
-            text = (
-                _lines(_objects(fact.facts, held)) if fact.many else _parts(fact, [assessment])[0]
-            )
-        else:
+        pieces.append(b'%b\n"%b": ' % (b"," if pieces else b"{", fact.key.encode()))
+        if isinstance(fact, Fact):
             (value,) = fact.values([assessment])
-            text = _lines(list(map(_encode, value))) if isinstance(value, tuple) else _encode(value)
-        entries.append(f'"{fact.key}": {text}')
+            pieces += _lines(map(_encode, value)) if isinstance(value, tuple) else [_encode(value)]
+        elif fact.many:
+            pieces += _lines(_objects(fact.facts, fact.getter(assessment)))
+        else:
+            pieces += _parts(fact, [assessment])
+    return b"".join((*pieces, b"\n}\n"))
+
+
+def _encode(value: Any) -> bytes:
     # A lone surrogate from a badly encoded name becomes its JSON escape.
-    return ("{\n" + ",\n".join(entries) + "\n}\n").encode("utf-8", "backslashreplace")
+    return _ENCODER.encode(value).encode("utf-8", "backslashreplace")
 
 
-def _lines(items: Sequence[str]) -> str:
-    return "[\n  " + ",\n  ".join(items) + "\n]" if items else "[]"
+def _lines(items: Iterable[bytes]) -> list[bytes]:
+    """In pieces, as each copy of a large model's results costs time and memory."""
+    pieces = [piece for item in items for piece in (b",\n  ", item)]
+    return [b"[\n  ", *pieces[1:], b"\n]"] if pieces else [b"[]"]
 
 
-def _objects(facts: Facts, records: Sequence[Any]) -> list[str]:
+def _objects(facts: Facts, records: Sequence[Any]) -> list[bytes]:
     """Each record as JSON. What records share, such as their calculations, is encoded once."""
-    template = "{" + ", ".join(f'"{fact.key}": %s' for fact in facts) + "}"
+    template = ("{" + ", ".join(f'"{fact.key}": %b' for fact in facts) + "}").encode()
     columns = [
         _values(fact, records) if isinstance(fact, Fact) else _parts(fact, records)
         for fact in facts
@@ -43,24 +48,27 @@ def _objects(facts: Facts, records: Sequence[Any]) -> list[str]:
     return [template % row for row in zip(*columns, strict=True)]
 
 
-def _values(fact: Fact, records: Sequence[Any]) -> list[str]:
+def _values(fact: Fact, records: Sequence[Any]) -> list[bytes]:
     if fact.quantity.digits is not None:
-        return fact.values(records, lambda number: "null" if number is None else repr(number))
-    texts: dict[Hashable, str] = {}
+        return fact.values(records, lambda number: b"null" if number is None else b"%r" % number)
+    texts: dict[Hashable, bytes] = {}
 
-    def encoded(value: Any) -> str:
+    def encoded(value: Any) -> bytes:
         key = tuple(value.items()) if isinstance(value, dict) else value
         return texts.get(key) or texts.setdefault(key, _encode(value))
 
     return fact.values(records, encoded)
 
 
-def _parts(part: Part, records: Sequence[Any]) -> list[str]:
+def _parts(part: Part, records: Sequence[Any]) -> list[bytes]:
     held = list(map(part.getter, records))
+    keys = list(map(id, held))
+    distinct = dict(zip(keys, held, strict=True))
     if part.many:
-        lists = {key: part.unpack(each) for key, each in {id(h): h for h in held}.items()}
+        lists = {key: part.unpack(each) for key, each in distinct.items()}
         objects = iter(_objects(part.facts, list(chain.from_iterable(lists.values()))))
-        texts = {key: f"[{', '.join(islice(objects, len(each)))}]" for key, each in lists.items()}
-        return [texts[id(each)] for each in held]
-    objects = iter(_objects(part.facts, [inner for inner in held if inner is not None]))
-    return ["null" if inner is None else next(objects) for inner in held]
+        texts = {key: b"[%b]" % b", ".join(islice(objects, len(x))) for key, x in lists.items()}
+    else:
+        distinct.pop(id(None), None)
+        texts = dict(zip(distinct, _objects(part.facts, list(distinct.values())), strict=True))
+    return list(map(texts.get, keys, repeat(b"null")))

@@ -7,7 +7,7 @@ from ifc_fire_calc.records.structure import StructuralRole
 from ifc_fire_exporters.facts import quantities as q
 from ifc_fire_exporters.facts import verdict
 from ifc_fire_exporters.facts.analyses import FROM_ANALYSIS
-from ifc_fire_exporters.facts.fact import Fact, Facts, Part, flattened, seen_through
+from ifc_fire_exporters.facts.fact import Fact, Facts, Part, flattened
 from ifc_fire_exporters.facts.fingerprints import fingerprints
 from ifc_fire_exporters.facts.mass_timber import OF_ITS_OWNER
 
@@ -77,7 +77,7 @@ _REMEDY: Facts = (
 )
 
 ELEMENT: Facts = (
-    *(seen_through(attrgetter("identity"), fact) for fact in _IDENTITY),
+    *(replace(fact, get=attrgetter(f"identity.{fact.key}")) for fact in _IDENTITY),
     Fact("kind", "Kind", q.TERM,
          "beam, column, inclined, wall, floor or roof. Empty if it was not measured."),
     verdict.STATUS,

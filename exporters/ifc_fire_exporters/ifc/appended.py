@@ -11,9 +11,12 @@ from ifc_fire_exporters.ifc.entities import Derived, Enumerated, Existing, IfcFi
 from ifc_fire_exporters.ifc.plan import plan_results
 
 _NOT_ASCII = re.compile(r"(?P<wide>[\U00010000-\U0010ffff]+)|[^ -~\U00010000-\U0010ffff]+")
+_AS_IT_IS = re.compile(r"[\w$]*", re.ASCII).fullmatch
 
 
 def step_string(text: str) -> str:
+    if _AS_IT_IS(text):
+        return f"'{text}'"
     escaped = text.replace("\\", "\\\\").replace("'", "''")
     return f"'{_NOT_ASCII.sub(_hexadecimal, escaped)}'"
 
@@ -35,14 +38,14 @@ class StepWriter:
     def __init__(self, first_id: int) -> None:
         self.lines: list[str] = []
         self._first_id = first_id
-        self._names: dict[New, str] = {}
+        self._names: dict[object, str] = {}
         self._spellings: dict[type, Any] = {
             New: self.add,
             Existing: lambda existing: f"#{existing.step_id}",
             Typed: lambda typed: f"{typed.ifc_type.upper()}({self._spell(typed.value)})",
             Enumerated: lambda enumerated: f".{enumerated.name}.",
             Derived: lambda _: "*",
-            list: lambda members: f"({','.join(map(self._spell, members))})",
+            list: self._listed,
             str: step_string,
             float: step_real,
             int: str,
@@ -56,6 +59,11 @@ class StepWriter:
             name = self._names[entity] = f"#{self._first_id + len(self.lines)}"
             self.lines.append(f"{name}={entity.ifc_class.upper()}({arguments});")
         return name
+
+    def _listed(self, members: list[Any]) -> str:
+        # Most members are properties that other sets share, and that are named already.
+        named = self._names.get
+        return f"({','.join([named(member) or self._spell(member) for member in members])})"
 
     def _spell(self, value: Any) -> str:
         return "$" if value is None else self._spellings[type(value)](value)
@@ -78,13 +86,12 @@ def render(assessment: Assessment, file: IfcFile, text: bytes) -> bytes:
     """``text`` is what ``file`` was read from."""
     plan = plan_results(assessment, file)
     end = _end_of_data(text)
-    data = _without(text[:end], plan.removal) if plan.removal.entities else text[:end]
+    data = _without(text[:end], plan.removal) if plan.removal.entities else memoryview(text)[:end]
     writer = StepWriter(max(map(int, _DEFINED_ID.findall(data)), default=0) + 1)
     for relation in plan.relations:
         writer.add(relation)
     newline = "\r\n" if b"\r\n" in text[:1000] else "\n"
-    added = "".join(line + newline for line in writer.lines)
-    return b"".join((data, added.encode("ascii"), text[end:]))
+    return b"".join((data, newline.join([*writer.lines, ""]).encode("ascii"), text[end:]))
 
 
 def _end_of_data(text: bytes) -> int:

@@ -1,15 +1,18 @@
 """Entities that are yet to be written, in a form that suits both STEP text and an open model."""
 
 import hashlib
+from base64 import b64encode
 from dataclasses import dataclass
+from string import ascii_lowercase, ascii_uppercase, digits
 from typing import Any, NamedTuple, TypeAlias
-
-import ifcopenshell.guid
 
 Entity: TypeAlias = Any
 """An ifcopenshell entity."""
 IfcFile: TypeAlias = Any
 """An open ifcopenshell file."""
+
+_LETTERS = ascii_uppercase + ascii_lowercase
+_AS_IN_IFC = bytes.maketrans(f"{_LETTERS}{digits}+/".encode(), f"{digits}{_LETTERS}_$".encode())
 
 
 class Existing(NamedTuple):
@@ -44,9 +47,9 @@ Reference = Existing | New
 
 
 def stable_global_id(seed: str) -> str:
-    digest = hashlib.sha256(f"ifc-fire/{seed}".encode("utf-8", "replace")).hexdigest()
-    global_id: str = ifcopenshell.guid.compress(digest[:32])
-    return global_id
+    """128 bits in IFC's own base 64, which pads at the front."""
+    digest = hashlib.sha256(f"ifc-fire/{seed}".encode("utf-8", "replace")).digest()
+    return b64encode(b"\0\0" + digest[:16])[2:].translate(_AS_IN_IFC).decode()
 
 
 def single_value(name: str, value: Typed, unit: Reference | None = None) -> New:

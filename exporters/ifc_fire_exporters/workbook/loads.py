@@ -31,24 +31,22 @@ class _Line(NamedTuple):
 
 def add_loads(book: Book, assessment: Assessment) -> None:
     """There is no sheet if no load was taken down."""
-    lines = [line for element in assessment.elements for line in _lines(element)]
+    itself = phrase("(its own weight and given loads)")
+    lines = [line for element in assessment.elements for line in _lines(element, itself)]
     for number, start in enumerate(range(0, len(lines), _MOST_ROWS), start=1):
         columns = fact_columns(_facts(lines), lines[start:][:_MOST_ROWS], assessment.us_units)
         name = phrase("Loads") if number == 1 else f"{phrase('Loads')} {number}"
         book.table(name, [column for column in columns if not column.is_blank])
 
 
-def _lines(element: ElementResult) -> Iterator[_Line]:
+def _lines(element: ElementResult, itself: str) -> Iterator[_Line]:
     """None unless all its load is known: a part would read as the whole."""
     if (path := element.load_path) is None or path.diagram is None:
         return
-    own = (element.name, element.identity.storey, element.global_id, path.strip_width_m)
+    global_id = element.global_id
+    own = (element.name, element.identity.storey, global_id, path.strip_width_m)
     for x in path.loads:
-        name = (
-            phrase("(its own weight and given loads)")
-            if x.source == element.global_id
-            else x.source_name
-        )
+        name = itself if x.source == global_id else x.source_name
         yield _Line(*own, "load", name, x.source, "", x.from_m, x.to_m, x.values, x.in_fire_kn)
     for r in path.reactions:
         if r.values is not None and r.in_fire_kn is not None:

@@ -62,8 +62,7 @@ class Construction:
     def cast(
         self, origins: Floats, directions: Floats, reach_m: Floats | float, among: Flags
     ) -> Hits:
-        hits = self.scene.cast(origins, directions, reach_m)
-        return hits.where(among[hits.element])
+        return self.scene.cast(origins, directions, reach_m, among)
 
     def cast_through(
         self, points: Floats, outward: Floats, beyond_m: Floats | float, among: Flags

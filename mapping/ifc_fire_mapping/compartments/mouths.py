@@ -13,6 +13,8 @@ from ifc_fire_mapping.scene import Hits
 
 _WIDEST_M = 15.0
 """What stands farther off encloses no void."""
+_NARROW_M = 3.0
+"""Short rays are cheap, and most end within this."""
 _DEEPEST_M = 100.0
 _HORIZON_M = 60.0
 _QUADRANT_DEG = (0, 1, 3, 7, 15, 25, 35, 45, 55, 65, 75, 83, 87, 89)
@@ -76,10 +78,13 @@ def _sections(points: Floats, axes: Floats, construction: Construction) -> Shape
     fan = np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)])
     ways = np.einsum("ki,nij->nkj", fan, axes).reshape(-1, 3)
     origins = np.repeat(points, len(fan), axis=0)
-    hits = _cast(origins, ways, _WIDEST_M, construction.encloses, construction)
-    distances_m = hits.where(hits.enter_m > 0).first()[1].reshape(len(points), -1)
+    distances_m = np.full(len(origins), np.inf)
+    for reach_m in (_NARROW_M, _WIDEST_M):
+        left = np.flatnonzero(np.isinf(distances_m))
+        hits = _cast(origins[left], ways[left], reach_m, construction.encloses, construction)
+        distances_m[left] = hits.where(hits.enter_m > 0).first()[1]
     sections = np.full(len(points), shapely.Polygon(), dtype=object)
-    for number, distance_m in enumerate(distances_m):
+    for number, distance_m in enumerate(distances_m.reshape(len(points), -1)):
         is_met = np.isfinite(distance_m)
         if is_met.sum() > 2:
             corners = fan[is_met] * distance_m[is_met, None]

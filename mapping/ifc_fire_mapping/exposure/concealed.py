@@ -15,7 +15,7 @@ from ifc_fire_mapping.exposure.paths import CONTACT_M, PathReader, RayPath
 from ifc_fire_mapping.exposure.voids import DEEPEST_VOID_M, OPEN, BoardFace, Voids, is_under_roof
 from ifc_fire_mapping.ifc.element import Element, Flags, Floats, Ints
 from ifc_fire_mapping.scene import Hits, Scene
-from ifc_fire_mapping.scene.arrays import into_frames
+from ifc_fire_mapping.scene.arrays import into_frames, run_starts
 
 WIDEST_CAVITY_M = 0.6
 """Between upright boards. Anything wider could be a cupboard or a corridor."""
@@ -56,10 +56,13 @@ def concealed_barriers(reader: PathReader, voids: Voids, spots: ConcealedPoints)
     """
     spot, axis = np.nonzero(_ways_across(reader, spots))
     off_m = np.where(spots.is_boarded, 0.0, _OFF_FACE_M)
-    origins = np.repeat((spots.points + spots.axes[:, 0] * off_m[:, None])[spot], 2, axis=0)
-    directions = (spots.axes[spot, axis, None] * np.array([[1.0], [-1.0]])).reshape(-1, 3)
-    rises = np.round(directions[::2, 2]).astype(int)
+    starts, ahead = (spots.points + spots.axes[:, 0] * off_m[:, None])[spot], spots.axes[spot, axis]
+    rises = np.round(ahead[:, 2]).astype(int)
     reach_m = np.where(rises, DEEPEST_VOID_M, WIDEST_CAVITY_M + spots.thickness_m[spot])
+    kept = _between_solids(reader, starts, ahead, reach_m) | _in_filling(reader, spots)[spot]
+    spot, starts, ahead, rises, reach_m = (x[kept] for x in (spot, starts, ahead, rises, reach_m))
+    origins = np.repeat(starts, 2, axis=0)
+    directions = (ahead[:, None] * np.array([[1.0], [-1.0]])).reshape(-1, 3)
     hits = reader.scene.cast(origins, directions, np.repeat(reach_m, 2))
     paths, from_m = _read_pairs(reader, hits, spots.members[spot], spots.hosts[spot])
     origins += directions * from_m[:, None]
@@ -100,6 +103,17 @@ def concealed_barriers(reader: PathReader, voids: Voids, spots: ConcealedPoints)
         if number not in best or barriers[0].sort_key > best[number][0].sort_key:
             best[number] = barriers
     return [best.get(number, _BARE) for number in range(len(spots.points))]
+
+
+def _between_solids(reader: PathReader, points: Floats, ahead: Floats, reach_m: Floats) -> Flags:
+    """More than bars lie both ahead and behind. In an open frame that rules out most ways."""
+    left = np.arange(len(points))
+    for sign in (1.0, -1.0):
+        ray = reader.scene.cast(
+            points[left], sign * ahead[left], reach_m[left], ~reader.kinds.is_bar
+        ).ray
+        left = left[ray[run_starts(ray)]]
+    return np.bincount(left, minlength=len(points)) > 0
 
 
 def _in_filling(reader: PathReader, spots: ConcealedPoints) -> Flags:

@@ -54,10 +54,8 @@ class SetAside:
         """By owner. Each ray first runs ``inside_m`` through its owner."""
         scene, owner = self._scene, np.array(owners, dtype=np.int64)
         reach_m = np.where(np.abs(directions[:, 2]) > 0.5, DEEPEST_VOID_M, WIDEST_CAVITY_M)
-        hits = scene.cast(points, directions, reach_m + inside_m)
-        hits = hits.where(
-            (hits.element != owner[hits.ray]) & ~scene.are(Category.MEMBER)[hits.element]
-        )
+        hits = scene.cast(points, directions, reach_m + inside_m, ~scene.are(Category.MEMBER))
+        hits = hits.where(hits.element != owner[hits.ray])
         stops = ~self._is_set_aside[hits.element] & (hits.enter_m > 0)
         first_m = hits.where(stops).first()[1]
         is_met = (self._is_set_aside | self._is_covering)[hits.element]

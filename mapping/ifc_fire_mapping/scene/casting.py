@@ -13,7 +13,7 @@ from ifc_fire_mapping.scene.solids import Solids
 
 SAME_HIT_M = 2e-5
 BOX_MARGIN_M = 1e-7
-_TRIANGLES_AT_ONCE = 100_000
+_TRIANGLES_AT_ONCE = 50_000
 _WORTH_INDEXING = 200
 """Triangles in one mesh."""
 
@@ -84,25 +84,32 @@ class Caster:
     def passages(self, solid: Ints, origins: Floats, directions: Floats, reach: Floats) -> Passages:
         """Every passage, whole, of which some part lies between the origin and the reach."""
         solids = self._solids
-        frames = solids.frames[solid]
-        starts = into_frames(frames, origins - solids.centres[solid])
+        frames, centres, halves = (
+            column.take(solid, axis=0) for column in (solids.frames, solids.centres, solids.halves)
+        )
+        starts = into_frames(frames, origins - centres)
         steps = into_frames(frames, directions)
-        near, far = slab_limits(starts, steps, solids.halves[solid] + BOX_MARGIN_M)
+        near, far = slab_limits(starts, steps, halves + BOX_MARGIN_M)
         enter = np.maximum(np.maximum(near[:, 0], near[:, 1]), near[:, 2])
         leave = np.minimum(np.minimum(far[:, 0], far[:, 1]), far[:, 2])
         met = (enter <= leave) & (leave > 0) & (enter <= reach)
 
         boxes = np.flatnonzero(met & solids.is_box[solid])
-        cosine = np.abs(steps[boxes, far[boxes].argmin(axis=1)])
+        cosine = np.abs(steps[boxes, far.take(boxes, axis=0).argmin(axis=1)])
         found = [Passages(boxes, enter[boxes], leave[boxes], cosine)]
 
         others = np.flatnonzero(met & ~solids.is_box[solid])
         work = np.cumsum(np.minimum(solids.counts[solid[others]], _WORTH_INDEXING))
-        for lines in np.split(others, np.flatnonzero(run_starts(work // _TRIANGLES_AT_ONCE))[1:]):
+        firsts = np.flatnonzero(run_starts(work // _TRIANGLES_AT_ONCE))
+        for lines in np.split(others, firsts)[1:]:
             ends = np.column_stack([enter[lines], leave[lines]])
             chords = starts[lines, None] + steps[lines, None] * ends[..., None]
             line, triangle = self.candidates(lines, solid[lines], chords)
-            hit, distance = _pierce(origins[line], directions[line], solids.triangles(triangle))
+            hit, distance = _pierce(
+                origins.take(line, axis=0),
+                directions.take(line, axis=0),
+                solids.triangles(triangle),
+            )
             facing = dot(directions[line[hit]], solids.normals[triangle[hit]])
             found.append(pair_up(line[hit], distance, facing))
 

@@ -21,8 +21,9 @@ from ifc_fire_mapping.scene.passages import Passage
 from ifc_fire_mapping.scene.solids import Solids
 
 _NOT_SOLID = frozenset({*IMMATERIAL, Category.FASTENER, Category.FITTING})
-_RAYS_AT_ONCE = 8192
+_RAYS_AT_ONCE = 4096
 _MARGIN_M = 1e-4
+_CODES = {category: code for code, category in enumerate(Category)}
 
 
 class Scene:
@@ -49,36 +50,46 @@ class Scene:
         self.sizes_m = np.zeros((len(self.elements), 3))
         """By element, along the axes of its box. Zero without a solid."""
         self.sizes_m[self.element_of_solid] = 2 * self.solids.halves
-        self._categories = np.array([element.category.value for element in self.elements], str)
+        self._categories = np.array([_CODES[element.category] for element in self.elements], int)
         self.caster = Caster(self.solids)
         self.grid = _main_axes(self.solids)
         """The building's own axes, as rows."""
-        self._index = BoxIndex(
-            *self._bounds(self.solids.centres, self.solids.frames, self.solids.halves)
-        )
+        self._boxes = self._bounds(self.solids.centres, self.solids.frames, self.solids.halves)
+        self._indexes: dict[bytes, tuple[BoxIndex, Ints]] = {}
 
     def are(self, *categories: Category) -> Flags:
         """By element index."""
-        return np.isin(self._categories, [category.value for category in categories])
+        return np.array([category in categories for category in Category])[self._categories]
 
-    def cast(self, origins: Floats, directions: Floats, reach_m: Floats | float) -> Hits:
-        """The solids on each ray. One direction or reach may serve all; the reach is finite."""
+    def cast(
+        self,
+        origins: Floats,
+        directions: Floats,
+        reach_m: Floats | float,
+        among: Flags | None = None,
+    ) -> Hits:
+        """The solids on each ray. One direction or reach may serve all; the reach is finite.
+
+        ``among`` flags the only elements that count, and the others then cost nothing.
+        """
         origins = np.asarray(origins, dtype=float).reshape(-1, 3)
         directions = unit(np.broadcast_to(np.asarray(directions, dtype=float), origins.shape))
         reach = np.broadcast_to(np.asarray(reach_m, dtype=float), len(origins))
-        starts = origins @ self.grid.T
-        ends = starts + (directions @ self.grid.T) * reach[:, None]
-        low, high = np.minimum(starts, ends), np.maximum(starts, ends)
+        index, indexed = self._index(among)
         batches = []
         for first in range(0, max(len(origins), 1), _RAYS_AT_ONCE):
-            batch = slice(first, first + _RAYS_AT_ONCE)
-            ray, solid = self._index.query(low[batch], high[batch])
-            ray += first
-            line, *rest = self.caster.passages(solid, origins[ray], directions[ray], reach[ray])
-            batches.append((ray[line], self.element_of_solid[solid[line]], *rest))
-        ray, element, enter, leave, cosine = (np.concatenate(c) for c in zip(*batches, strict=True))
-        hits = Hits(origins, directions, ray, element, enter, leave, cosine)
-        return hits.where(np.lexsort((element, enter, ray)))
+            rays = [
+                column[first : first + _RAYS_AT_ONCE] for column in (origins, directions, reach)
+            ]
+            starts = rays[0] @ self.grid.T
+            ends = starts + (rays[1] @ self.grid.T) * rays[2][:, None]
+            ray, box = index.query(np.minimum(starts, ends), np.maximum(starts, ends))
+            solid = indexed[box]
+            line, enter, *rest = self.caster.passages(solid, *(x.take(ray, axis=0) for x in rays))
+            ray, element = ray[line] + first, self.element_of_solid[solid[line]]
+            order = np.lexsort((element, enter, ray))
+            batches.append([column[order] for column in (ray, element, enter, *rest)])
+        return Hits(origins, directions, *map(np.concatenate, zip(*batches, strict=True)))
 
     def strata(
         self,
@@ -112,7 +123,7 @@ class Scene:
 
     def near(self, centres: Floats, frames: Floats, halves: Floats) -> tuple[Ints, Ints]:
         """Pairs of a box and an element that may reach into it. A frame's rows are its axes."""
-        box, solid = self._index.query(*self._bounds(centres, frames, halves))
+        box, solid = self._index(None)[0].query(*self._bounds(centres, frames, halves))
         solids = self.solids
         offsets = solids.centres[solid] - centres[box]
         turn = np.abs(frames[box] @ solids.frames[solid].transpose(0, 2, 1))
@@ -123,6 +134,15 @@ class Scene:
         )
         kept = ~apart.any(axis=1)
         return box[kept], self.element_of_solid[solid[kept]]
+
+    def _index(self, among: Flags | None) -> tuple[BoxIndex, Ints]:
+        """Of all solids or those of some elements, and which solids it holds."""
+        key = b"" if among is None else among.tobytes()
+        if key not in self._indexes:
+            solids = np.arange(len(self.element_of_solid))
+            solids = solids if among is None else solids[among[self.element_of_solid]]
+            self._indexes[key] = BoxIndex(*(corner[solids] for corner in self._boxes)), solids
+        return self._indexes[key]
 
     def _bounds(self, centres: Floats, frames: Floats, halves: Floats) -> tuple[Floats, Floats]:
         middle = centres @ self.grid.T

@@ -1,6 +1,7 @@
 """The meshes of many elements in flat arrays, each with a box turned to fit it."""
 
 from collections.abc import Sequence
+from functools import cached_property
 
 import numpy as np
 
@@ -24,26 +25,29 @@ class Solids:
         self._faces = np.concatenate([np.zeros((0, 3), np.int64), *(m.faces for m in meshes)])
         self._faces += firsts[owner, None]
 
-        a, b, c = (self._vertices[corner] for corner in self._faces.T)
+        a, b, c = (self._vertices.take(corner, axis=0) for corner in self._faces.T)
         crossed = np.cross(b - a, c - a)
         self.normals = unit(crossed)
         self.frames = self._fit_frames(np.sqrt(dot(crossed, crossed)), owner)
         """Three unit vectors as rows. The first is normal to the largest face."""
 
-        vertex_owner = np.repeat(np.arange(len(meshes)), sizes)
-        local = into_frames(self.frames[vertex_owner], self._vertices)
+        local = into_frames(np.repeat(self.frames, sizes, axis=0), self._vertices)
         low, high = np.minimum.reduceat(local, firsts), np.maximum.reduceat(local, firsts)
         self.halves: Floats = (high - low) / 2
         self.centres = into_frames(self.frames.transpose(0, 2, 1), (high + low) / 2)
-        self.is_box = self._fills_box(local - low[vertex_owner], high[vertex_owner] - local, owner)
+        low, high = np.repeat(low, sizes, axis=0), np.repeat(high, sizes, axis=0)
+        self.is_box = self._fills_box(local - low, high - local, owner)
 
-        local -= ((high + low) / 2)[vertex_owner]
-        corners: Floats = np.take(local.T, self._faces.T, axis=1)
-        self.spans = corners.min(axis=1), corners.max(axis=1)
+        self._local = local - (high + low) / 2
+
+    @cached_property
+    def spans(self) -> tuple[Floats, Floats]:
         """By axis of its solid's box, where each triangle begins and ends."""
+        a, b, c = (self._local.T.take(corner, axis=1) for corner in self._faces.T)
+        return np.minimum(np.minimum(a, b), c), np.maximum(np.maximum(a, b), c)
 
     def triangles(self, numbers: Ints) -> Floats:
-        corners: Floats = self._vertices[self._faces[numbers]]
+        corners: Floats = self._vertices.take(self._faces.take(numbers, axis=0), axis=0)
         return corners
 
     def creases(self, solids: Ints) -> tuple[Ints, Floats]:
