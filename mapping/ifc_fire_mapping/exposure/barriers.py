@@ -35,6 +35,13 @@ class Barrier:
     boards: tuple[Layer, ...] = ()
     """Of a lining with battens or other members: the lining alone."""
 
+    def __hash__(self) -> int:
+        return self._hash
+
+    @cached_property
+    def _hash(self) -> int:
+        return hash((self.layers, self.construction, self.cavity, self.assumptions))
+
     @cached_property
     def protects(self) -> bool:
         """Boards and timber can. For concrete, masonry and rock wool the settings decide."""

@@ -21,7 +21,6 @@ WIDEST_CAVITY_M = 0.6
 """Between upright boards. Anything wider could be a cupboard or a corridor."""
 
 _OFF_FACE_M = 0.001
-_BARE = (NO_BARRIER,)
 
 
 class ConcealedPoints(NamedTuple):
@@ -49,8 +48,10 @@ class _CavityCrossing(NamedTuple):
     """The boards of which one must prove closed, as 0 and 1. None if the cavity is filled."""
 
 
-def concealed_barriers(reader: PathReader, voids: Voids, spots: ConcealedPoints) -> list[Barriers]:
-    """The ways to each spot, which the fire can reach from either side of its cavity.
+def concealed_barriers(
+    reader: PathReader, voids: Voids, spots: ConcealedPoints
+) -> dict[int, Barriers]:
+    """The ways to each spot that lies in a cavity, which the fire can reach from either side.
 
     Where several enclosures are shown round a spot, the fire must pass each, so the best counts.
     """
@@ -102,7 +103,7 @@ def concealed_barriers(reader: PathReader, voids: Voids, spots: ConcealedPoints)
             barriers = (OPEN,)
         if number not in best or barriers[0].sort_key > best[number][0].sort_key:
             best[number] = barriers
-    return [best.get(number, _BARE) for number in range(len(spots.points))]
+    return best
 
 
 def _between_solids(reader: PathReader, points: Floats, ahead: Floats, reach_m: Floats) -> Flags:

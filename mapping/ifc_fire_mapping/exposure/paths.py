@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cache, cached_property
-from itertools import compress
+from itertools import compress, pairwise
 from math import inf
 
 import numpy as np
@@ -14,7 +14,7 @@ from ifc_fire_mapping.exposure.barriers import NO_BARRIER, Barrier
 from ifc_fire_mapping.exposure.solid_kinds import BOARDS, THICKEST_BOARD_MM, SolidKinds
 from ifc_fire_mapping.ifc.element import Flags, Floats, Ints
 from ifc_fire_mapping.scene import Hits, Interval, Scene, Stratum
-from ifc_fire_mapping.scene.arrays import dot
+from ifc_fire_mapping.scene.arrays import dot, run_starts
 from ifc_fire_mapping.scene.layers import FILLINGS, clipped
 
 CONTACT_M = 0.0051
@@ -223,23 +223,25 @@ class PathReader:
         kept = kinds.are_there(hits) & (hits.leave_m > face_m[hits.ray] + 3e-4)
         hits, hollow = hits.where(kept), hollow[kept]
         rows = self._signatures(hits, face_m, hollow)
-        bounds = np.searchsorted(hits.ray, np.arange(len(face_m) + 1)).tolist()
+        firsts = np.flatnonzero(run_starts(hits.ray))
+        spans = list(pairwise([*firsts.tolist(), len(rows)]))
         text, size = rows.tobytes(), rows.itemsize * rows.shape[1]
-        numbers = np.zeros(len(face_m), np.int64)
-        for ray in np.unique(hits.ray).tolist():
-            first, last = bounds[ray], bounds[ray + 1]
-            key = text[first * size : last * size]
+        keys = [text[first * size : last * size] for first, last in spans]
+        for key, (first, last) in zip(keys, spans, strict=True):
             if key not in self._numbers:
                 self._numbers[key] = len(self.paths)
-                self.paths.append(self._path(hits, range(first, last), face_m[ray], hollow))
-            numbers[ray] = self._numbers[key]
+                self.paths.append(
+                    self._path(hits, range(first, last), face_m[hits.ray[first]], hollow)
+                )
+        numbers = np.zeros(len(face_m), np.int64)
+        numbers[hits.ray[firsts]] = list(map(self._numbers.__getitem__, keys))
         return numbers
 
     def _signatures(self, hits: Hits, face_m: Floats, hollow: Flags) -> Ints:
         """All that decides the layers of each interval, to a tenth of a millimetre."""
         scene, element, face = self.scene, hits.element, face_m[hits.ray]
-        directions = hits.directions[hits.ray]
-        points = hits.origins[hits.ray] + directions * face[:, None]
+        directions = hits.directions.take(hits.ray, axis=0)
+        points = hits.origins.take(hits.ray, axis=0) + directions * face[:, None]
         across = self.kinds.thin_axis[element] * self.kinds.is_layered[element, None]
         depth_m = dot(points - scene.solids.centres[scene.solid_of_element[element]], across)
         enter_m = np.maximum(hits.enter_m - face, -_LONGEST_M)

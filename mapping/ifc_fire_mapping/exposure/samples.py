@@ -42,10 +42,11 @@ class Prisms:
 
     def side_frames(self, prism: Ints, side: Ints) -> tuple[Floats, Floats]:
         """Frames of (outwards, across the side, along the member), and half sizes along them."""
-        order = np.column_stack([1 - _ACROSS[side], _ACROSS[side], np.full(len(side), 2)])
-        frames = self.frames[prism[:, None], order]
-        frames[:, 0] *= _OUTWARDS[side, None]
-        return frames, self.halves[prism[:, None], order]
+        order = np.column_stack([1 - _ACROSS, _ACROSS, np.full(4, 2)])
+        frames, halves = self.frames[:, order], self.halves[:, order]
+        frames[:, :, 0] *= _OUTWARDS[:, None]
+        rows = 4 * prism + side
+        return frames.reshape(-1, 3, 3).take(rows, axis=0), halves.reshape(-1, 3).take(rows, axis=0)
 
 
 class SideSamples(NamedTuple):
@@ -257,14 +258,17 @@ def _own_faces(own: Hits, box_m: Floats, half_m: Floats) -> tuple[Floats, Floats
 
 def _rays_in_walls(kinds: SolidKinds, hits: Hits, frames: Floats) -> Ints:
     """Those that start in a wall which the member runs into, even if its top lies flush."""
-    thin_axis = kinds.thin_axis[hits.element]
-    is_entered = np.abs(dot(frames[hits.ray, 2], thin_axis)) > _CROSSING_COSINE
-    return hits.where(kinds.is_bearing[hits.element] & is_entered & (hits.enter_m < 0)).ray
+    hits = hits.where(kinds.is_bearing[hits.element] & (hits.enter_m < 0))
+    return hits.ray[_cosines(hits, frames[:, 2], kinds.thin_axis) > _CROSSING_COSINE]
+
+
+def _cosines(hits: Hits, by_ray: Floats, by_element: Floats) -> Floats:
+    return np.abs(dot(by_ray[hits.ray], by_element.take(hits.element, axis=0)))
 
 
 def _is_twin(kinds: SolidKinds, hits: Hits, along: Floats, deep_m: Floats) -> Flags:
     """A bar that runs along the member and reaches deep into it is a picture of the same timber."""
-    parallel = np.abs(dot(along[hits.ray], kinds.long_axis[hits.element])) > 0.95
+    parallel = _cosines(hits, along, kinds.long_axis) > 0.95
     twin: Flags = kinds.is_bar[hits.element] & parallel & (hits.enter_m < deep_m[hits.ray])
     return twin
 
@@ -273,7 +277,7 @@ def _is_host(
     kinds: SolidKinds, hits: Hits, along: Floats, deep_m: Floats, middles: Floats
 ) -> Flags:
     """A wall or floor that the member runs in, rather than through."""
-    in_plane = np.abs(dot(along[hits.ray], kinds.thin_axis[hits.element])) < 0.5
+    in_plane = _cosines(hits, along, kinds.thin_axis) < 0.5
     holds = hits.enter_m < deep_m[hits.ray]
     holds |= kinds.encloses(hits.element, middles[hits.ray])
     host: Flags = ~kinds.is_bar[hits.element] & in_plane & holds

@@ -1,6 +1,7 @@
 """Picks, among an element's layers or materials, the one that carries it."""
 
 from collections.abc import Collection, Sequence
+from functools import lru_cache
 from itertools import groupby
 
 from ifc_fire_calc.records.layers import (
@@ -38,6 +39,11 @@ _PLY_MM = (12.0, 60.0)
 
 def structural_layer(layers: Sequence[Layer]) -> int:
     """Its place. Where in doubt the timber is chosen, so that it is checked and not hidden."""
+    return _structural_layer(tuple(layers))
+
+
+@lru_cache(maxsize=1024)
+def _structural_layer(layers: tuple[Layer, ...]) -> int:
     facings = {place for place in range(len(layers)) if _is_facing(layers, place)}
 
     def thickest(materials: Collection[Material], least_mm: float = 0.0) -> int | None:

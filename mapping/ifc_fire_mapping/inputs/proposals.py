@@ -1,6 +1,6 @@
 """What an element of unknown material is likely to be made of. It is proposed, never assumed."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from math import inf
 from typing import NamedTuple
 
@@ -68,9 +68,9 @@ def surroundings_of(elements: Sequence[Element]) -> Surroundings:
 
     def boxes(category: Category, materials: Collection[Material]) -> np.ndarray:
         found = (x for x in solids if x.category is category and x.made_of.material in materials)
-        return np.array([_box_m(x) for x in found]).reshape(-1, 2, 3)
+        return _boxes_m(found)
 
-    ground_m = min((_box_m(x)[0, 2] for x in solids if x.category in BUILT), default=-inf)
+    ground_m = min(_boxes_m(x for x in solids if x.category in BUILT)[:, 0, 2], default=-inf)
     mineral, timber = (
         (boxes(Category.SLAB, materials)[:, 0, 2] > ground_m + _ON_THE_GROUND_M).any()
         for materials in (MINERAL_MASS, _TIMBER_BUILT)
@@ -106,7 +106,7 @@ def _of_panel(element: Element, around: Surroundings) -> str:
         return ""
     if slab.thickness_mm <= _THICKEST_BOARD_MM:
         return str(Material.OTHER if element.is_roof else Material.WOOD_PANEL)
-    box_m = _box_m(element)
+    (box_m,) = _boxes_m([element])
     if element.is_roof:
         # Over modelled rafters, a roof solid is their covering.
         has_rafters = _count_in(box_m, around.timber_members) >= _FEWEST_RAFTERS
@@ -132,9 +132,12 @@ def _count_in(box_m: np.ndarray, boxes_m: np.ndarray) -> int:
     return int(reaches.all(axis=1).sum())
 
 
-def _box_m(element: Element) -> np.ndarray:
-    assert element.mesh is not None
-    return np.array([element.mesh.vertices.min(axis=0), element.mesh.vertices.max(axis=0)])
+def _boxes_m(elements: Iterable[Element]) -> np.ndarray:
+    points = [x.mesh.vertices for x in elements if x.mesh]
+    if not points:
+        return _NO_BOXES
+    every, firsts = np.concatenate(points), np.cumsum([0, *map(len, points[:-1])])
+    return np.stack([x.reduceat(every, firsts) for x in (np.minimum, np.maximum)], axis=1)
 
 
 def _of_member(element: Element) -> str:

@@ -86,6 +86,7 @@ def is_board(group: ElementGroup, plane: Plane) -> bool:
     return thickness_mm <= THICKEST_BOARD_MM and group.material in WOOD_BOARDS | {Material.SOLID}
 
 
+@lru_cache(maxsize=1024)
 def _rounded(layer: Layer) -> Layer:
     return replace(layer, thickness_mm=round(layer.thickness_mm, 1))
 

@@ -1,5 +1,7 @@
 """A complete, ordinary build-up that fits a panel, to propose where the model has none."""
 
+from functools import lru_cache
+
 from ifc_fire_calc.records.inputs import InputValue
 from ifc_fire_calc.records.layers import Layer, Material
 from ifc_fire_calc.records.panel import Massive, PanelKind, PlankJoint
@@ -78,6 +80,7 @@ def usual_framing(depth_mm: float) -> str:
     return f"{45 if depth_mm <= _DEEPEST_NARROW_MM else 60}x{depth_mm:.0f} @ 600"
 
 
+@lru_cache(maxsize=256)
 def usual_layup(thickness_mm: float, count: int | None = None) -> str:
     layups = ordinary_layups(thickness_mm, count)
     return str(Massive(max(layups, key=lambda layup: (layup[0].thickness_mm, -len(layup)))))

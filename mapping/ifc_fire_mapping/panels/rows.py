@@ -8,9 +8,11 @@ import numpy as np
 
 from ifc_fire_calc.records.panel import PanelKind
 from ifc_fire_mapping.ifc.element import Category, Element, Floats, Ints
+from ifc_fire_mapping.members.boxes import boxes_round
 from ifc_fire_mapping.members.measure import Piece
 from ifc_fire_mapping.panels.orientation import STEEPEST_ROOF_Z
 from ifc_fire_mapping.scene import Scene
+from ifc_fire_mapping.scene.arrays import expand, into_frames
 
 _WIDEST_M = 0.15
 _SHALLOWEST_M = 0.06
@@ -58,12 +60,17 @@ class _Boxes:
     def __init__(self, pieces: Mapping[int, Sequence[Piece]]) -> None:
         listed = [piece for own in pieces.values() for piece in own]
         self.element = np.array([index for index, own in pieces.items() for _ in own])
-        self.centres = np.array([(x.start + x.end) / 2 for x in listed])
-        self.frames = np.array([x.frame for x in listed])
-        self.halves = np.array([(x.width_m, x.depth_m, x.length_m) for x in listed]) / 2
+        self.centres, self.frames, self.halves = boxes_round(listed)
         self.of_element: dict[int, list[int]] = defaultdict(list)
         for number, index in enumerate(self.element.tolist()):
             self.of_element[index].append(number)
+
+    def of_elements(self, elements: Ints) -> tuple[Ints, Ints]:
+        """Pairs of a place in ``elements`` and a box of that element."""
+        order = np.argsort(self.element, kind="stable")
+        first, last = (np.searchsorted(self.element[order], elements, x) for x in ("left", "right"))
+        place, rank = expand(first, last - first)
+        return place, order[rank]
 
     def corners(self, numbers: Sequence[int]) -> Floats:
         chosen = list(numbers)
@@ -116,27 +123,27 @@ def _rows(scene: Scene, boxes: _Boxes, *, turned: bool) -> Iterator[tuple[list[i
     if len(chosen) < _FEWEST:
         return
     reach = halves[chosen] * (0, 0.5, 1) + (_WIDEST_CENTRES_M, 0, 0)
-    box, element = scene.near(boxes.centres[chosen], frames[chosen], reach)
-    pairs = [
-        (one, other)
-        for one, index in zip(chosen[box].tolist(), element.tolist(), strict=True)
-        for other in boxes.of_element.get(index, ())
-    ]
-    one, other = np.array(pairs, dtype=np.int64).reshape(-1, 2).T
-    offsets = np.abs(
-        np.einsum("nij,nj->ni", frames[one], boxes.centres[other] - boxes.centres[one])
-    )
-    cosines = np.abs(np.einsum("nij,nij->ni", frames[one], frames[other]))
+    among = np.bincount(boxes.element[chosen], minlength=len(scene.elements)) > 0
+    box, element = scene.near(boxes.centres[chosen], frames[chosen], reach, among)
+    pair, other = boxes.of_elements(element)
+    one = chosen[box[pair]]
+    ours = frames.take(one, axis=0)
+    offsets = np.abs(into_frames(ours, boxes.centres[other] - boxes.centres[one]))
+    cosines = np.abs(np.einsum("nij,nij->ni", ours, frames.take(other, axis=0)))
     linked = fits[other] & (cosines.min(axis=1) > _PARALLEL) & (offsets[:, 1] < _FLUSH_M)
     linked &= np.abs(halves[one, 1] - halves[other, 1]) < _FLUSH_M
     linked &= offsets[:, 0] <= _WIDEST_CENTRES_M
     linked &= offsets[:, 2] < halves[one, 2] + halves[other, 2] - _APART_M / 2
+    is_in_wall = np.array([_is_in_wall(scene.elements[x]) for x in boxes.element.tolist()])
     for numbers in _connected(one[linked], other[linked]):
+        is_walled = is_in_wall[numbers].all()
+        if len(numbers) < _FEWEST and not is_walled:
+            continue
+        if 2 * halves[numbers, 2].max() < _SHORTEST_M:
+            continue
         axes = frames[numbers[0]]
         gaps_m = np.diff(np.sort(boxes.centres[numbers] @ axes[0]))
-        walls = {_wall_of(scene.elements[index]) for index in boxes.element[numbers].tolist()}
-        is_row = (gaps_m > _APART_M).sum() >= _FEWEST - 1 or -1 not in walls
-        if is_row and 2 * halves[numbers, 2].max() >= _SHORTEST_M:
+        if (gaps_m > _APART_M).sum() >= _FEWEST - 1 or is_walled:
             yield numbers, axes
 
 
@@ -173,5 +180,5 @@ def _between_faces(scene: Scene, boxes: _Boxes, row: _Found) -> Iterator[int]:
             yield index
 
 
-def _wall_of(element: Element) -> int:
-    return next((x.index for x in element.wholes() if x.category is Category.WALL), -1)
+def _is_in_wall(element: Element) -> bool:
+    return any(whole.category is Category.WALL for whole in element.wholes())

@@ -18,6 +18,12 @@ def run_starts(keys: Ints) -> Flags:
     return first
 
 
+def sorted_distinct(keys: Ints) -> Ints:
+    """As ``np.unique``, whose table of hashes is far slower for keys that are nearly in order."""
+    ordered = np.sort(keys, kind="stable")
+    return ordered[run_starts(ordered)]
+
+
 def dot(a: Floats, b: Floats) -> Floats:
     """Row by row."""
     product: Floats = np.einsum("...i,...i->...", a, b)

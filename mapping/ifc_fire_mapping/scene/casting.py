@@ -49,7 +49,8 @@ class Hits:
 
     def where(self, keep: Flags | Ints) -> "Hits":
         """The same rays with only some of their intervals, or with these in this order."""
-        columns = (getattr(self, name)[keep] for name in ("ray", *Interval._fields))
+        rows = np.flatnonzero(keep) if keep.dtype == bool else keep
+        columns = (getattr(self, name)[rows] for name in ("ray", *Interval._fields))
         return Hits(self.origins, self.directions, *columns)
 
     def first(self) -> tuple[Ints, Floats]:

@@ -121,15 +121,19 @@ class Scene:
                 break
         return tuple(stratum.layer for stratum in strata)
 
-    def near(self, centres: Floats, frames: Floats, halves: Floats) -> tuple[Ints, Ints]:
+    def near(
+        self, centres: Floats, frames: Floats, halves: Floats, among: Flags | None = None
+    ) -> tuple[Ints, Ints]:
         """Pairs of a box and an element that may reach into it. A frame's rows are its axes."""
-        box, solid = self._index(None)[0].query(*self._bounds(centres, frames, halves))
-        solids = self.solids
-        offsets = solids.centres[solid] - centres[box]
-        turn = np.abs(frames[box] @ solids.frames[solid].transpose(0, 2, 1))
-        own, other = halves[box] + _MARGIN_M, solids.halves[solid]
-        apart = np.abs(into_frames(frames[box], offsets)) > own + into_frames(turn, other)
-        apart |= np.abs(into_frames(solids.frames[solid], offsets)) > other + into_frames(
+        index, indexed = self._index(among)
+        box, solid = index.query(*self._bounds(centres, frames, halves))
+        solid, solids = indexed[solid], self.solids
+        ours, theirs = frames.take(box, axis=0), solids.frames.take(solid, axis=0)
+        offsets = solids.centres.take(solid, axis=0) - centres.take(box, axis=0)
+        turn = np.abs(ours @ theirs.transpose(0, 2, 1).copy())
+        own, other = halves.take(box, axis=0) + _MARGIN_M, solids.halves.take(solid, axis=0)
+        apart = np.abs(into_frames(ours, offsets)) > own + into_frames(turn, other)
+        apart |= np.abs(into_frames(theirs, offsets)) > other + into_frames(
             turn.transpose(0, 2, 1), own
         )
         kept = ~apart.any(axis=1)
