@@ -47,8 +47,9 @@ def unused_details(
     """Those without which the method works out the very same."""
     given, as_given, found = case.connection, worked(case), []
     for name, blanks in _BLANKS.items():
-        without = replace(given, **blanks)
-        if any(getattr(given, key) for key in blanks) and not method.missing(without):
+        if not any(getattr(given, key) for key in blanks):
+            continue
+        if not method.missing(without := replace(given, **blanks)):
             lacks_size = without.has_inner_plate and without.plate_thickness_mm is None
             joint = replace(case.joint, connection=without)
             if not lacks_size and worked(replace(case, joint=joint)) == as_given:

@@ -197,7 +197,10 @@ class Placed:
             modelled_m = max(section.length_m for section in member.sections)
             is_own = abs(to_m - from_m - modelled_m) <= _SAME_LENGTH * modelled_m
             shape = held if is_own or not self.graph.bars[number].unresolved else None
-            own = _rounded(self._sited(number))
+            if member.layout:
+                own = _rounded(self._sited(number))
+            else:
+                own = tuple([_rounded_one(x.at_m, x.forces, None) for x in known])
             found.append(
                 (_Piece(shape, round(from_m, 3), round(to_m, 3), own, directions), holders)
             )
