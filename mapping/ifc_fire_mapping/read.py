@@ -23,7 +23,7 @@ from ifc_fire_mapping.ledger import close_ledger
 from ifc_fire_mapping.materials import identify_materials
 from ifc_fire_mapping.members.bends import bend_of
 from ifc_fire_mapping.members.classes import sort_by_shape
-from ifc_fire_mapping.members.layout import layout_of
+from ifc_fire_mapping.members.layout import layout_of, stepped_ends_of
 from ifc_fire_mapping.members.reading import (
     find_members,
     member_record,
@@ -165,10 +165,9 @@ def _building(
                 element, identity, required, pieces, exposure.sections, loading, notes, rooms
             )
             layout, bend = layout_of(pieces, model.origin_m), bend_of(pieces, element.mesh)
-            is_plain = not (layout or bend)
-            members[element.index] = (
-                member if is_plain else replace(member, layout=layout, bend=bend)
-            )
+            if (ends := stepped_ends_of(pieces, model.origin_m)) or layout or bend:
+                member = replace(member, layout=layout, bend=bend, stepped_ends=ends)
+            members[element.index] = member
     members = with_readings(members, scene, found.pieces, exposures, vocabulary)
     members = assemblies.framed(members)
     joints = read_joints(model, members, found.pieces, inputs, graph.structure)

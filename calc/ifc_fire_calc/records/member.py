@@ -130,6 +130,16 @@ class SectionPlace(NamedTuple):
     """What a notch takes from the bottom and from the top."""
 
 
+class SteppedEnd(NamedTuple):
+    """A step or tenon that is too short to be a section of its own."""
+
+    outline_mm: Shape
+    """Where it lies within the outline beside it."""
+    beside_mm: Shape
+    reach_m: tuple[Point3, Point3]
+    """The tip and the inner corner, on the member's axis."""
+
+
 class Bend(NamedTuple):
     """The sharpest of a curved or cranked member."""
 
@@ -179,6 +189,7 @@ class Member:
     mean_area_mm2: float | None = field(compare=False, default=None)
     """These two serve only for quantities."""
     bend: Bend | None = field(compare=False, default=None)
+    stepped_ends: tuple[SteppedEnd, ...] = field(compare=False, default=())
     rating: Rating
     loading: Loading = field(default_factory=Loading)
     buckling: BucklingLengths = field(default_factory=BucklingLengths)

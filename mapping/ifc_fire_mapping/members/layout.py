@@ -2,8 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 
+from shapely import affinity
+
 from ifc_fire_calc.records.common import Point3
-from ifc_fire_calc.records.member import SectionPlace
+from ifc_fire_calc.records.member import SectionPlace, SteppedEnd
 from ifc_fire_mapping.ifc.element import Floats
 from ifc_fire_mapping.members.measure import Piece, Station
 
@@ -21,22 +23,36 @@ def layout_of(pieces: Sequence[Piece], origin_m: Floats) -> tuple[SectionPlace, 
     stations = [station for piece in pieces for station in piece.stations]
     if all(x.outline_mm == stations[0].outline_mm for x in stations[1:]):
         return ()
-
-    def points_m(piece: Piece, span_m: Span) -> tuple[Point3, Point3]:
-        start, end = (tuple((origin_m + piece.start + x * piece.axis).tolist()) for x in span_m)
-        return start, end
-
     return tuple(
         SectionPlace(
             x.outline_mm,
-            points_m(piece, (x.from_m, x.to_m)),
-            points_m(piece, reach_m),
+            _points_m(piece, (x.from_m, x.to_m), origin_m),
+            _points_m(piece, reach_m, origin_m),
             _edge_slopes(piece, x),
             _notch_mm(piece, x),
         )
         for piece in pieces
         for x, reach_m in _reaches(piece)
     )
+
+
+def stepped_ends_of(pieces: Sequence[Piece], origin_m: Floats) -> tuple[SteppedEnd, ...]:
+    found = []
+    for piece in pieces:
+        for step in piece.steps:
+            is_first = step.from_m < piece.length_m - step.to_m
+            beside = piece.stations[0 if is_first else -1]
+            shift_mm = (a - b for a, b in zip(step.offset_mm, beside.offset_mm, strict=True))
+            span_m = (step.from_m, step.to_m) if is_first else (step.to_m, step.from_m)
+            outline_mm = affinity.translate(step.outline_mm, *shift_mm)
+            reach_m = _points_m(piece, span_m, origin_m)
+            found.append(SteppedEnd(outline_mm, beside.outline_mm, reach_m))
+    return tuple(found)
+
+
+def _points_m(piece: Piece, span_m: Span, origin_m: Floats) -> tuple[Point3, Point3]:
+    start, end = (tuple((origin_m + piece.start + x * piece.axis).tolist()) for x in span_m)
+    return start, end
 
 
 def _edge_slopes(piece: Piece, station: Station) -> tuple[float, float]:

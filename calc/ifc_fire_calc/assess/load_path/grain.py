@@ -71,7 +71,7 @@ def _under(member: Member, section: Section, *places: Place) -> Member:
     return replace(member, sections=(section,), loading=Loading(), system=system)
 
 
-def _sheared(member: Member, section: Section, shear_kn: float) -> Member:
+def sheared(member: Member, section: Section, shear_kn: float) -> Member:
     forces = Forces(shear_kn=round(shear_kn, 2), name=message("case.shear"))
     return _under(member, section, Place(forces))
 
@@ -83,13 +83,13 @@ def _splits(member: Member, section: Section, places: Sequence[Place], check: Ch
     has_hole = _hole_mm(outline) > _LARGEST_BOLT_HOLE_MM
     if not (notches or has_hole):
         return None
-    net = check(_sheared(member, section, shear_kn))
+    net = check(sheared(member, section, shear_kn))
     left = left_of(outline, net)
     if net.status.needs_attention or left.is_empty:
         return True
     found_kn = [_at_notch_kn(member, x, _size_mm(left)[1], places) for x in notches]
     found_kn.append(_SHEAR_AT_HOLE * shear_kn * has_hole)
-    return check(_sheared(member, section, max(found_kn))).status.needs_attention
+    return check(sheared(member, section, max(found_kn))).status.needs_attention
 
 
 def _at_notch_kn(
@@ -130,9 +130,9 @@ def _gives_way(
     member: Member, bend: Bend, section: Section, places: Sequence[Place], check: Check
 ) -> bool:
     """As if each section lay in the bend, and met its largest shear with its largest moment."""
-    sheared = check(_sheared(member, section, max(abs(x.forces.shear_kn) for x in places)))
-    left = left_of(section.outline_mm, sheared)
-    if sheared.status.needs_attention or left.is_empty:
+    in_shear = check(sheared(member, section, max(abs(x.forces.shear_kn) for x in places)))
+    left = left_of(section.outline_mm, in_shear)
+    if in_shear.status.needs_attention or left.is_empty:
         return True
     axis, inner_mm = int(not bend.is_sideways), 1000 * bend.inner_radius_m
     depth_mm = _size_mm(left)[axis]
@@ -144,7 +144,7 @@ def _gives_way(
     k_p = max(rules.apex_tension_factor(ratio, x) for x in slopes)
     stress_mpa = k_p * 6e6 * opening_knm / (left.area * depth_mm)
     volume_m3 = min(bend.length_m, 2 / 3 * section.length_m) * left.area * 1e-6
-    if (sheared.utilisation or 0.0) + stress_mpa / rules.apex_tension_strength_mpa(volume_m3) > 1:
+    if (in_shear.utilisation or 0.0) + stress_mpa / rules.apex_tension_strength_mpa(volume_m3) > 1:
         return True
     factor = max(rules.apex_bending_factor(ratio, x) for x in slopes)
     factor /= rules.bent_lamella_factor(inner_mm)

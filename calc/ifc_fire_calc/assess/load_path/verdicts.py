@@ -19,6 +19,7 @@ from ifc_fire_calc.assess.load_path.overruled import overruled
 from ifc_fire_calc.assess.load_path.paths import HoldingTimes, LoadPaths
 from ifc_fire_calc.assess.load_path.piers import with_charred_reveals
 from ifc_fire_calc.assess.load_path.placing import Check, Placed, Subject
+from ifc_fire_calc.assess.load_path.stepped_ends import stepped_end_doubts
 from ifc_fire_calc.framework.lintels import spans_in_plane
 from ifc_fire_calc.framework.verdict import Finding, Outcome, Premise, also_resting_on
 from ifc_fire_calc.loads.places import envelope
@@ -209,6 +210,7 @@ def _doubts(
         yield subject.unchecked_part, True
     if isinstance(subject, Member) and result.char_depth_mm:
         yield from grain_doubts(subject, paths.rules, paths.basis, check)
+        yield from stepped_end_doubts(placed, subject, paths.rules, paths.basis, check)
     if part is None:
         return
     if part.role is StructuralRole.BRACE and not (placed.imported and placed.imported.has_wind):

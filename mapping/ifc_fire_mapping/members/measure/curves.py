@@ -14,6 +14,7 @@ from ifc_fire_mapping.ifc.element import Floats, Ints, Mesh, UnreadableError
 from ifc_fire_mapping.members.measure.piece import Piece, Station, clean_outline
 from ifc_fire_mapping.members.measure.shells import Body, upright_frames
 from ifc_fire_mapping.members.measure.slicing import Cut, Slicer, Stretch, stretches_of, volume_mm3
+from ifc_fire_mapping.members.measure.steps import Step, steps_beside
 from ifc_fire_mapping.members.measure.straight import SlicedBody, refuse_gaps, shaped_end
 from ifc_fire_mapping.scene import BoxIndex, footprint
 from ifc_fire_mapping.scene.arrays import components, dot, unit
@@ -243,7 +244,8 @@ def _measure_leg(
         chosen.append(Cut(length_mm / 2, middle, middle.area))
     chosen = [cut._replace(at_mm=cut.at_mm - from_mm) for cut in chosen]
     start = ends[0] + axis * from_mm / 1000
-    return _piece(start, frame, (to_mm - from_mm) / 1000, chosen, is_cut_into)
+    steps = [Step(a - from_mm, b - from_mm, x) for a, b, x in steps_beside(between, stretches)]
+    return _piece(start, frame, (to_mm - from_mm) / 1000, chosen, is_cut_into, steps)
 
 
 def _frame(flat: Floats, ends: Floats) -> Floats:
@@ -269,7 +271,12 @@ def _along_its_faces(body: Body, flat: Floats, ends: Floats, thickness_m: float)
 
 
 def _piece(
-    start: Floats, frame: Floats, length_m: float, cuts: list[Cut], is_cut_into: bool
+    start: Floats,
+    frame: Floats,
+    length_m: float,
+    cuts: list[Cut],
+    is_cut_into: bool,
+    steps: Sequence[Step] = (),
 ) -> Piece:
     """From the smallest cut, and the usual one if that differs."""
     low, high = np.reshape(cuts[-1].region.bounds, (2, 2))
@@ -280,13 +287,17 @@ def _piece(
     is_reversed = upright[2] @ frame[2] < 0
     start = start + centre_mm @ frame[:2] / 1000 + is_reversed * length_m * frame[2]
     width_m, depth_m, length_m = np.round(size_m, 4).tolist()
-    stations = []
-    for cut in cuts:
+
+    def placed(from_mm: float, to_mm: float, cut: Cut, weakened: bool = True) -> Station:
         region = shapely.transform(cut.region, lambda xy: (xy - centre_mm) @ turn)
         outline, (x, y) = clean_outline(region)
-        at_m = round(length_m - cut.at_mm / 1000 if is_reversed else cut.at_mm / 1000, 4)
-        limits_m = (at_m, at_m) if len(cuts) > 1 else (0.0, length_m)
-        weakened = is_cut_into and cut is cuts[0]
-        stations.append(Station(*limits_m, outline, (round(x, 1), round(y, 1)), weakened))
+        ends_m = (length_m - at / 1000 if is_reversed else at / 1000 for at in (from_mm, to_mm))
+        from_m, to_m = sorted(round(at_m, 4) for at_m in ends_m)
+        return Station(from_m, to_m, outline, (round(x, 1), round(y, 1)), weakened)
+
+    stations = [placed(x.at_mm, x.at_mm, x, is_cut_into and x is cuts[0]) for x in cuts]
+    if len(cuts) == 1:
+        stations = [stations[0]._replace(from_m=0.0, to_m=length_m)]
     stations.sort(key=lambda station: station.from_m)
-    return Piece(start, upright, width_m, depth_m, length_m, tuple(stations), length_m)
+    ends = tuple(placed(*step) for step in steps)
+    return Piece(start, upright, width_m, depth_m, length_m, tuple(stations), length_m, steps=ends)

@@ -164,14 +164,16 @@ def _turned(piece: Piece, turn: Floats) -> Piece:
     is_reversed = turn[2, 2] < 0
     across = turn[:2, :2].T
     stations = []
-    for from_m, to_m, outline_mm, offset_mm, weakened, _ in piece.stations:
+    for from_m, to_m, outline_mm, offset_mm, weakened, _ in (*piece.stations, *piece.steps):
         outline, _ = clean_outline(shapely.transform(outline_mm, lambda xy: xy @ across))
         x, y = (np.array(offset_mm) @ across + 0.0).tolist()
         ends_m = [round(piece.length_m - at_m, 4) for at_m in (to_m, from_m)]
         first_m, last_m = ends_m if is_reversed else (from_m, to_m)
         stations.append(Station(first_m, last_m, outline, (x, y), weakened))
+    stations, steps = stations[: len(piece.stations)], stations[len(piece.stations) :]
     return replace(
         piece,
+        steps=tuple(steps),
         start=piece.end if is_reversed else piece.start,
         frame=turn @ piece.frame,
         stations=tuple(stations[::-1] if is_reversed else stations),

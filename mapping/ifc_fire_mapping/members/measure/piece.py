@@ -58,6 +58,8 @@ class Piece:
     developed_length_m: float
     """Of the whole curved or cranked run that it is part of; otherwise its own length."""
     assumptions: Messages = ()
+    steps: tuple[Station, ...] = ()
+    """The steps and tenons of those ends, each from the tip to its inner corner."""
 
     @property
     def axis(self) -> Floats:

@@ -14,6 +14,7 @@ from ifc_fire_mapping.ifc.element import Floats, Mesh, UnreadableError
 from ifc_fire_mapping.members.measure.piece import NOISE_MM, Piece, Station, clean_outline
 from ifc_fire_mapping.members.measure.shells import Body
 from ifc_fire_mapping.members.measure.slicing import Cut, Slicer, Stretch, stretches_of
+from ifc_fire_mapping.members.measure.steps import steps_beside
 from ifc_fire_mapping.scene import footprint
 from ifc_fire_mapping.scene.plan import closed
 
@@ -121,7 +122,7 @@ def straight_piece(sliced: SlicedBody) -> Piece:
     stations = _choose_stations(sliced.body, 1000 * max(width_m, depth_m))
     return Piece(
         sliced.start, sliced.frame, width_m, depth_m, length_m, stations, length_m,
-        sliced.assumptions,
+        sliced.assumptions, tuple(_placed(*x) for x in steps_beside(sliced.body, sliced.stretches)),
     )  # fmt: skip
 
 
@@ -190,8 +191,12 @@ def _places(body: Sequence[Stretch]) -> list[_CutPlace]:
 def _station(place: _CutPlace) -> Station:
     stretch, cut, weakened, _ = place
     ends_mm = (stretch.from_mm, stretch.to_mm) if stretch.is_constant else (cut.at_mm, cut.at_mm)
+    return _placed(*ends_mm, cut, weakened)
+
+
+def _placed(from_mm: float, to_mm: float, cut: Cut, weakened: bool = True) -> Station:
     outline, (x, y) = clean_outline(cut.region)
-    from_m, to_m = (round(at_mm / 1000, 4) for at_mm in ends_mm)
+    from_m, to_m = (round(at_mm / 1000, 4) for at_mm in (from_mm, to_mm))
     return Station(from_m, to_m, outline, (round(x, 1) + 0.0, round(y, 1) + 0.0), weakened)
 
 
