@@ -24,6 +24,7 @@ _NOISE = 0.005
 """In kN or kNm."""
 _SIGNED = np.array([3, 0, 1])
 """Numbers the signs of the moment and the axial force. That of the weak moment does not matter."""
+_OUTWARDS = np.where(CORNERS.T[:SHEAR], 1.0, -1.0)[:, None, :, None]
 
 
 class Sums(NamedTuple):
@@ -53,52 +54,61 @@ def combined(table: Table, recipes: Sequence[Recipe], tolerance: Array) -> Combi
         for first in range(0, len(table.forces), _STATIONS_AT_ONCE):
             own = slice(first, first + _STATIONS_AT_ONCE)
             tried, (bounded, on_bounded) = _split(table.forces[own], choices, tolerance)
-            exact = tried @ table.forces[own]
-            sums = exact[:, :, None] + bounded[:, None]
-            most[own] = np.maximum(most[own], exact.max(axis=1) + bounded.max(axis=1))
-            least[own] = np.minimum(least[own], exact.min(axis=1) + bounded.min(axis=1))
-            at, way, corner = np.nonzero(_is_outermost(sums))
-            kept, forces = thinned(at, sums[at, way, corner, : SHEAR + 1], tolerance)
+            exact = _applied(tried, table.forces[own])
+            most[own] = np.maximum(most[own], exact.max(axis=0) + bounded.max(axis=0))
+            least[own] = np.minimum(least[own], exact.min(axis=0) + bounded.min(axis=0))
+            at, way, corner, forces = _outermost(exact, bounded)
+            kept, forces = thinned(at, forces, tolerance)
             at, way, corner = at[kept], way[kept], corner[kept]
             found.append(Sums(first + at, forces, tried[way] + on_bounded[at, corner]))
     return Combined(Sums(*map(np.concatenate, zip(*found, strict=True))), most, least)
 
 
-def _is_outermost(sums: Array) -> NDArray[np.bool_]:
-    """By station, sum and corner. A largest value below zero is exceeded in size by the least."""
-    if sums.shape[2] == 1:
-        return np.ones(sums.shape[:3], dtype=bool)
-    shear = np.abs(sums[..., SHEAR])
-    is_outer = np.ones(shear.shape, dtype=bool)
-    for force in range(SHEAR):
-        is_outer &= sums[..., force] * np.where(CORNERS[:, force], 1, -1) > -_NOISE
-    kept: NDArray[np.bool_] = is_outer | (shear == shear.max(axis=(1, 2), keepdims=True))
-    return kept
+def _applied(factors: Array, forces: Array) -> Array:
+    """By set of factors, station and component. numpy is far quicker over a leading axis."""
+    by_layer = forces.transpose(1, 0, 2).reshape(forces.shape[1], -1)
+    return (factors.reshape(-1, len(by_layer)) @ by_layer).reshape(*factors.shape[:-1], -1, 6)
+
+
+def _outermost(exact: Array, bounded: Array) -> tuple[Ints, Ints, Ints, Array]:
+    """The station, sum, corner and forces. A largest value below zero is exceeded by the least."""
+    tried, corners = (np.ascontiguousarray(x.T[: SHEAR + 1]) for x in (exact, bounded))
+    sums = tried[:, :, None] + corners[..., None]
+    is_outer = np.ones(sums.shape[1:], dtype=bool)
+    if len(bounded) > 1:
+        shear = np.abs(sums[SHEAR])
+        is_outer = (sums[:SHEAR] * _OUTWARDS > -_NOISE).all(axis=0)
+        is_outer |= shear == shear.max(axis=(1, 2), keepdims=True)
+    at, way, corner = np.nonzero(is_outer.transpose(0, 2, 1))
+    rows = (at * len(bounded) + corner) * len(exact) + way
+    return at, way, corner, sums.reshape(SHEAR + 1, -1).take(rows, axis=1).T
 
 
 def thinned(group: Ints, forces: Array, tolerance: Array) -> tuple[Ints, Array]:
     """The rows that no other of their group exceeds, and the one with its largest shear.
 
     A row stands for those that exceed it by less than the tolerance, and is raised to them.
+    ``group`` is in rising order.
     """
     signed = np.ascontiguousarray(forces[:, :SHEAR].T)
     sizes, shear = np.abs(signed), np.abs(forces[:, SHEAR])
     alike = 9 * group + _SIGNED @ (np.sign(signed) * (sizes >= _NOISE))
     stress = (1 / tolerance) @ sizes
     left = np.argsort(alike - stress / (2 * stress.max() + 1))
-    most_shear = np.zeros(group.max() + 1)
-    np.maximum.at(most_shear, group, shear)
-    sheared = np.flatnonzero(shear == most_shear[group])
-    kept = [sheared[np.unique(group[sheared], return_index=True)[1]]]
-    raised, sizes, alike = [sizes[:, kept[0]]], sizes[:, left], alike[left]
+    is_first = _starts(group)
+    most_shear = np.maximum.reduceat(shear, is_first.nonzero()[0])
+    sheared = (shear == most_shear[is_first.cumsum() - 1]).nonzero()[0]
+    kept = [sheared[_starts(group[sheared])]]
+    raised, sizes, alike = [sizes[:, kept[0]]], sizes.take(left, axis=1), alike[left]
+    margins = tolerance[:, None]
     while len(left):
         is_first = _starts(alike)
-        firsts = np.flatnonzero(is_first)
-        limits = (sizes[:, firsts] + tolerance[:, None]).take(np.cumsum(is_first) - 1, axis=1)
+        firsts = is_first.nonzero()[0]
+        limits = (sizes.take(firsts, axis=1) + margins).take(is_first.cumsum() - 1, axis=1)
         is_covered = (sizes <= limits).all(axis=0)
         kept.append(left[firsts])
         raised.append(np.maximum.reduceat(sizes * is_covered, firsts, axis=1))
-        others = np.flatnonzero(~is_covered)
+        others = (~is_covered).nonzero()[0]
         left, sizes, alike = left[others], sizes.take(others, axis=1), alike[others]
     rows = np.concatenate(kept)
     found = forces[rows]
@@ -107,13 +117,15 @@ def thinned(group: Ints, forces: Array, tolerance: Array) -> tuple[Ints, Array]:
 
 
 def _starts(ordered: Array) -> NDArray[np.bool_]:
-    return np.concatenate([[True], ordered[1:] != ordered[:-1]])
+    is_first = np.ones(len(ordered), dtype=bool)
+    np.not_equal(ordered[1:], ordered[:-1], out=is_first[1:])
+    return is_first
 
 
 class _Choices(NamedTuple):
     options: list[Array]
     padded: Array
-    """The same in one block, by repeating the last option of each."""
+    """The same in one block by option, choice and layer. The last option of each is repeated."""
 
 
 @lru_cache(maxsize=64)
@@ -130,15 +142,15 @@ def _choices(recipe: Recipe, cases: tuple[int, ...]) -> _Choices | None:
     if not options:
         return None
     rows = np.arange(max(map(len, options)))
-    return _Choices(options, np.array([[x.take(rows, axis=0, mode="clip")] for x in options]))
+    return _Choices(options, np.stack([x.take(rows, axis=0, mode="clip") for x in options], axis=1))
 
 
 def _split(forces: Array, choices: _Choices, tolerance: Array) -> tuple[Array, tuple[Array, Array]]:
     """The factors of each sum that is tried, and the bounds of the other choices."""
     layers = forces.shape[1]
-    options, effects = choices.options, choices.padded @ forces[None]
-    changes = np.ptp(effects[..., :SHEAR], axis=2) / tolerance
-    mixed = (changes.sum(axis=2) - changes.max(axis=2)).max(axis=1)
+    options, effects = choices.options, _applied(choices.padded, forces)
+    changes = np.ascontiguousarray((np.ptp(effects, axis=0)[..., :SHEAR] / tolerance).T)
+    mixed = (changes.sum(axis=0) - changes.max(axis=0)).max(axis=0)
     tried, rest = np.zeros((1, layers)), []
     for number in np.argsort(-mixed, kind="stable"):
         own = options[number]
@@ -147,7 +159,7 @@ def _split(forces: Array, choices: _Choices, tolerance: Array) -> tuple[Array, t
             tried = (tried[:, None] + own).reshape(-1, layers)
         else:
             rest.append(number)
-    return tried, _bounded(choices.padded[rest, 0], effects[rest], tolerance)
+    return tried, _bounded(choices.padded[:, rest], effects[:, rest], tolerance)
 
 
 def _options(terms: Sequence[tuple[int, float]], layers: int, is_optional: bool) -> Array:
@@ -159,13 +171,15 @@ def _options(terms: Sequence[tuple[int, float]], layers: int, is_optional: bool)
 
 
 def _bounded(options: Array, effects: Array, tolerance: Array) -> tuple[Array, Array]:
-    """By station and corner: the extremes that choices reach, and the factors that come nearest."""
-    corners = CORNERS if len(options) else CORNERS[:1]
+    """The extremes that choices reach, by corner and station, and the factors that come nearest."""
+    if not options.size:
+        stations = effects.shape[2]
+        return np.zeros((1, stations, 6)), np.zeros((stations, 1, options.shape[2]))
     # The shear only decides between cases that bend and press alike.
-    weights = np.where(corners, 1, -1)[:, : SHEAR + 1] / np.append(
+    weights = np.where(CORNERS, 1, -1)[:, : SHEAR + 1] / np.append(
         tolerance, 1e3 * tolerance[AXIAL]
     )
-    most, least = (x.sum(axis=0)[:, None] for x in (effects.max(axis=2), effects.min(axis=2)))
-    nearest = (effects[..., : SHEAR + 1] @ weights.T).argmax(axis=2)
-    factors = options[np.arange(len(options))[:, None, None], nearest].sum(axis=0)
-    return np.where(corners, most, least), factors
+    most, least = (x.sum(axis=0) for x in (effects.max(axis=0), effects.min(axis=0)))
+    nearest = (effects[..., : SHEAR + 1] @ weights.T).argmax(axis=0)
+    factors = options[nearest, np.arange(len(nearest))[:, None, None]].sum(axis=0)
+    return np.where(CORNERS[:, None], most, least), factors
