@@ -8,8 +8,9 @@ import pytest
 
 import ifc_fire
 from sample_models.authoring import Author
+from tests.face import test_imported_forces as imported
 from tests.face.buildings import CONCRETE, R60, by_name
-from tests.face.test_across_the_grain import PLACEMENTS, checked, said
+from tests.face.test_across_the_grain import PLACEMENTS, arc, checked, said
 
 
 def stepped(length_m, bottom_m=2.6, top_m=3.0, *, both_ends=True):
@@ -103,3 +104,40 @@ def test_a_tenon_is_sheltered_by_its_girder(tmp_path, shear_kn, expected):
         for y in (-1, 0.7):
             author.box("IfcColumn", "Post", (x, y, 0), (x + 0.3, y + 0.3, 2.3), **CONCRETE)
     assert verdict(by_name(ifc_fire.check(author.save(tmp_path / "a.ifc")))["Beam"]) == expected
+
+
+@pytest.mark.parametrize(("kn_m", "expected"), [(5.5, PASSES), (7.0, MAY_GOVERN)])
+def test_a_notched_support_meets_imported_forces(tmp_path, kn_m, expected):
+    # As above, on a span of 8 m: 22 and 28 kN.
+    outline = [(x + 2 * (x > 3), z) for x, z in stepped(0.14)]
+    assert verdict(by_name(imported.checked(tmp_path, outline, kn_m))["Beam"]) == expected
+
+
+@pytest.mark.parametrize(("shear_kn", "status"), [(10.0, "pass"), (40.0, "unproven")])
+def test_a_curved_beam_has_notched_supports_too(tmp_path, shear_kn, status):
+    def step(angle_deg):
+        return [tuple(arc(radius_m, angle_deg, 1)[1]) for radius_m in (12.0, 12.2)]
+
+    end = [*step(14.4), step(15)[1]]
+    under = [*((-x, z) for x, z in end[::-1]), *map(tuple, arc(12.0, 14.4, 12)[1:-1]), *end]
+    beam = checked(tmp_path, [*under, *arc(12.6, 15, 12)[::-1].tolist()], typed(shear_kn))
+    assert (beam.status, "grain.end_may_govern" in said(beam)) == (status, status != "pass")
+
+
+def test_a_housed_joist_passes_under_a_light_floor(tmp_path):
+    # Half an hour leaves 58 x 149 mm of its step: 15 kN, and 11 kN with k_v = 0.72. It carries 4.
+    end = [(0, 3), (0, 2.82), (0.05, 2.82), (0.05, 2.76)]
+    outline = [*end, *((3 - x, z) for x, z in end[::-1])]
+    loads, r30 = {"PermanentLineLoad": 2.5, "ImposedLineLoad": 0.0}, R60 | {"FireRating": "R30"}
+    seats = [(-0.05, 2.82), (2.95, 2.82)]
+    beam = checked(tmp_path, outline, loads, posts=seats, width_m=0.12, common=r30)
+    assert verdict(beam) == PASSES
+
+
+def test_a_rafter_with_a_birdsmouth_at_each_end_passes_under_a_light_roof(tmp_path):
+    foot = [(0, 3.26), (0, 3.06), (0.1, 3.06)]
+    head = [(2.92, 4.752), (2.92, 4.812), (3, 4.812), (3, 5.06)]
+    loads, r30 = {"PermanentLineLoad": 0.8, "ImposedLineLoad": 0.0}, R60 | {"FireRating": "R30"}
+    seats = [(0.0, 3.06), (2.92, 4.812)]
+    beam = checked(tmp_path, foot + head, loads, posts=seats, width_m=0.1, common=r30)
+    assert beam.status == "pass"

@@ -38,7 +38,8 @@ def _stepped(end: Sequence[Stretch]) -> Iterator[Stretch]:
     """From the tip to the body. A bevel has no inner corner, and a slot leaves the full size."""
     for stretch, following in pairwise(end):
         outer, inner = stretch.cuts[0], stretch.cuts[-1]
-        if stretch.length_mm <= _SHORTEST_MM or inner.region.is_empty:
+        is_fin = 2 * inner.area_mm2 <= _LEAST_CUT_MM * inner.region.length
+        if stretch.length_mm <= _SHORTEST_MM or is_fin:
             continue
         is_bevel = outer.area_mm2 < inner.area_mm2 > following.cuts[0].area_mm2 / _ABRUPT
         lost_mm = np.subtract(inner.region.bounds, end[-1].cuts[0].region.bounds) * (1, 1, -1, -1)
