@@ -11,7 +11,8 @@ from ifc_fire_calc.assess.elements import (
     with_load_it_can_carry,
     with_load_steps,
 )
-from ifc_fire_calc.assess.opinions import bearing_doubt, deciding, is_binding
+from ifc_fire_calc.assess.many_cases import ManyCases
+from ifc_fire_calc.assess.opinions import bearing_doubt, deciding, is_binding, with_opinions
 from ifc_fire_calc.assess.remedies.members import member_remedies
 from ifc_fire_calc.framework.members import MemberCase, member_cases, of_each_kind
 from ifc_fire_calc.framework.method import Analysis, Method
@@ -39,14 +40,17 @@ def assess_member(
     method = deciding(method, basis)
     cases, load, analyses = _analysed(replace(member, rating=_ANY_RATING), method, basis)
     minutes = member.rating.minutes_for("R")
-    index, calculation = calculate(method, analyses, minutes, kinds=of_each_kind(cases))
+    index, calculation = calculate(
+        method, analyses, minutes, kinds=of_each_kind(cases), utilisations=analyses.utilisations
+    )
     finding = finding_of(calculation, load_is_assumed=load.is_assumed)
     if calculation.limits and (early := _failure_within_range(method, analyses, calculation)):
         finding = overloaded(early, minutes, load_is_assumed=load.is_assumed).then(finding.reason)
     doubts: Messages = ()
     if calculation.passes != is_binding(basis):
         known_min = calculation.resistance_min if calculation.passes else None
-        doubts = bearing_doubt(method, cases, minutes, known_min)
+        doubted = cases if known_min is None else _open_to_doubt(method, cases, minutes)
+        doubts = bearing_doubt(method, doubted, minutes, known_min) if doubted else ()
     remedies: tuple[Remedy, ...] = ()
     if (
         with_remedies
@@ -99,10 +103,14 @@ class _Remembered:
 @lru_cache(maxsize=16)
 def _analysed(
     member: Member, method: Method, basis: Basis
-) -> tuple[list[MemberCase], DesignLoad, list[Analysis]]:
+) -> tuple[list[MemberCase], DesignLoad, ManyCases]:
     """The search for the class that it achieves follows the same cases through the same times."""
     cases, load = member_cases(member, method.code, basis)
-    return cases, load, [_Remembered(method.analyse(case)) for case in cases]
+    return cases, load, ManyCases(cases, lambda case: _Remembered(method.analyse(case)))
+
+
+def _open_to_doubt(method: Method, cases: list[MemberCase], minutes: float) -> list[MemberCase]:
+    return ManyCases(cases, with_opinions(method).analyse).may_fall_short(minutes)
 
 
 def _failure_within_range(

@@ -21,15 +21,19 @@ def calculate(
     *,
     horizon_min: float | None = None,
     kinds: Sequence[int] | None = None,
+    utilisations: Callable[[float], list[float]] | None = None,
 ) -> tuple[int, Calculation]:
     """Which analysis is worst at that time, and its working, with the time until any fails.
 
-    ``kinds`` are those analyses whose limits and warnings stand for all.
+    ``kinds`` are those analyses whose limits and warnings stand for all. ``utilisations`` is a
+    quicker way to that of each at a time, which may understate any but the largest.
     """
     horizon = max(method.longest_min, minutes) if horizon_min is None else horizon_min
 
+    each = utilisations or (lambda time: [analysis.utilisation(time) for analysis in analyses])
+
     def worst(time: float) -> float:
-        return max([analysis.utilisation(time) for analysis in analyses])
+        return max(each(time))
 
     resistance, history = time_to_failure(worst, minutes, horizon)
     weakest_min = minutes
@@ -40,8 +44,9 @@ def calculate(
     if len(analyses) > 1:
         # Where several have nothing left, the one that went first governs.
         failing_at = min(resistance + PRECISION_MIN, horizon)
-        ranks = [(a.utilisation(weakest_min), a.utilisation(failing_at)) for a in analyses]
-        index = ranks.index(max(ranks))
+        most = max(used := each(weakest_min))
+        equal = [number for number, x in enumerate(used) if x == most]
+        index = max(equal, key=lambda number: analyses[number].utilisation(failing_at))
     shown = range(len(analyses)) if kinds is None else sorted({*kinds, index})
     explained = {number: analyses[number].explain(weakest_min) for number in shown}
     limits = [limit for calculation in explained.values() for limit in calculation.limits]
