@@ -139,5 +139,7 @@ def test_a_rafter_with_a_birdsmouth_at_each_end_passes_under_a_light_roof(tmp_pa
     head = [(2.92, 4.752), (2.92, 4.812), (3, 4.812), (3, 5.06)]
     loads, r30 = {"PermanentLineLoad": 0.8, "ImposedLineLoad": 0.0}, R60 | {"FireRating": "R30"}
     seats = [(0.0, 3.06), (2.92, 4.812)]
-    beam = checked(tmp_path, foot + head, loads, posts=seats, width_m=0.1, common=r30)
-    assert beam.status == "pass"
+    beam = checked(
+        tmp_path, foot + head, loads | {"Span": 3.0}, posts=seats, width_m=0.1, common=r30
+    )
+    assert verdict(beam) == PASSES

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import shapely
 
+from ifc_fire_calc.assess.many_cases import ManyCases
 from ifc_fire_calc.assess.opinions import estimate_for, with_opinions, without_opinions
 from ifc_fire_calc.assess.remedies.few_cases import Cases, found_by_few
 from ifc_fire_calc.assess.remedies.search import (
@@ -59,8 +60,14 @@ class Trial:
     def utilisation_of(self, case: MemberCase) -> float:
         return self.analyse(case).utilisation(self._minutes(case))
 
+    def utilisations(self, cases: Cases) -> list[float]:
+        """Only the largest on each section is sure to be exact."""
+        if any(case.fire for case in cases):
+            return list(map(self.utilisation_of, cases))
+        return ManyCases(cases, self.analyse).utilisations(self.required_min)
+
     def utilisation(self, cases: Cases) -> float:
-        used = max(map(self.utilisation_of, cases))
+        used = max(self.utilisations(cases))
         return inf if self.minds_range and used <= 1 and not self.is_in_range(cases) else used
 
     def screened(self, cases: Cases, quick: "Trial") -> float:
@@ -79,7 +86,7 @@ class Trial:
         """The utilisation of each of its cases, changed. None if they pass outside the range."""
         if len(cases) != len(self.cases):
             return None
-        used = list(map(self.utilisation_of, cases))
+        used = self.utilisations(cases)
         return used if max(used) > 1 or self.is_in_range(cases) else None
 
     def resized(self, width: float, depth: float) -> Cases:
@@ -104,7 +111,7 @@ def member_remedies(
 ) -> tuple[Remedy, ...]:
     """``cases`` are the member's, in each of its fires. A larger section keeps their load."""
     trial = Trial(cases, with_opinions(method).analyse, member.rating.minutes_for("R"))
-    used = list(map(trial.utilisation_of, cases)) if len(cases) > 1 else [0.0]
+    used = trial.utilisations(cases) if len(cases) > 1 else [0.0]
     found = (
         _lower_load(trial, used, method),
         _larger_section(trial, used, method),
@@ -125,7 +132,7 @@ def _lower_load(trial: Trial, used: list[float], method: Method) -> Remedy | Non
     cases = [*trial.cases, *elsewhere]
 
     def each(by: Trial, some: Cases, factor: float) -> list[float]:
-        return [by.utilisation_of(replace(x, forces=x.forces.times(factor))) for x in some]
+        return by.utilisations([replace(x, forces=x.forces.times(factor)) for x in some])
 
     def search(some: Cases) -> tuple[Remedy, float] | None:
         factors: dict[float, float] = {}
