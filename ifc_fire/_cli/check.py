@@ -61,6 +61,8 @@ def run_check(
         print_left_behind(tasks[0])
         raise
     print_summary(tasks[0], done)
+    if tasks[0].stem != PORTFOLIO_STEM:
+        print_left_behind(replace(tasks[0], stem=PORTFOLIO_STEM))
     return NOT_ALL_CLEAR if strict and not done.assessment.all_clear else FINISHED
 
 
@@ -69,7 +71,11 @@ def _check_many(tasks: Sequence[Task], jobs: int, strict: bool) -> int:
 
     # A fault in the options would stop every model alike, so it is reported once. The forces are
     # read once too, and so is the sheet: it may be a workbook that the run replaces.
-    job = prepare_job(**tasks[0].options)
+    try:
+        job = prepare_job(**tasks[0].options)
+    except InputError:
+        _print_others_left(tasks[0], set())
+        raise
     forces = replace(job.forces, are_for_many=True)
     options = {**tasks[0].options, "inputs": job.sheet, "forces": forces}
     path = output_path(tasks[0].out, PORTFOLIO_STEM, "xlsx")
@@ -96,6 +102,7 @@ def _check_many(tasks: Sequence[Task], jobs: int, strict: bool) -> int:
     )
     say()
     say(phrase("Wrote {path}, and each model's outputs beside it.", path=str(path)))
+    _print_others_left(tasks[0], {PORTFOLIO_STEM, *(task.stem for task in tasks)})
     say_caveats()
     if failed := len(tasks) - len(checked):
         say(
@@ -106,6 +113,13 @@ def _check_many(tasks: Sequence[Task], jobs: int, strict: bool) -> int:
         )
         return UNUSABLE_INPUT
     return NOT_ALL_CLEAR if strict and not all(each.all_clear for each in checked) else FINISHED
+
+
+def _print_others_left(task: Task, stems: set[str]) -> None:
+    """The outputs in the folder but for these models', such as those of one that was renamed."""
+    found = {path.name.rpartition(".fire.")[0] for path in task.out.glob("*.fire.*")}
+    for stem in sorted(found - stems):
+        print_left_behind(replace(task, stem=stem))
 
 
 def _check_one(language: str, task: Task) -> _Outcome:

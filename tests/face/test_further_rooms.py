@@ -165,7 +165,10 @@ def test_one_space_over_several_rooms_is_named_on_a_pass(check):
     room = Room()
     room.author.opening(room.wall((6, 0), (6.1, 6)), (6, 3, 0), (6.1, 3.9, 2.1), "IfcDoor")
     for each, is_named in ((room, True), (Room(), False)):
-        assert any("over doors" in x for x in by_name(check(each))["Beam"].warnings) == is_named
+        assert (
+            any("over walls or doors" in x for x in by_name(check(each))["Beam"].warnings)
+            == is_named
+        )
 
 
 def bare_m2(assessment):

@@ -37,3 +37,14 @@ def test_write_names_only_what_another_assessment_left(tmp_path, caplog):
     assert ifc_fire.write(later, tmp_path, "json") == [tmp_path / "hall.fire.json"]
     (notice,) = caplog.messages
     assert "hall.fire.bcf is out of date" in notice
+
+
+def test_a_portfolio_and_the_outputs_of_a_renamed_model_are_named(tmp_path):
+    (tmp_path / "models").mkdir()
+    model, out = hall().save(tmp_path / "models" / "old.ifc"), tmp_path / "out"
+    given = ("--out", out, "--formats", "json")
+    assert stale(model.parent, *given) == []
+    assert stale(model, *given) == ["xlsx"]
+    model.rename(model.with_name("new.ifc"))
+    assert stale(model.parent, *given) == ["json"]
+    assert stale(model.parent, *given, "--rating", "?") == ["json", "json", "xlsx"]

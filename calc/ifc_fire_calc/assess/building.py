@@ -107,7 +107,13 @@ def assess(
         if natural
         else tuple(assess_compartment(room, basis) for room in building.compartments),
         joints=assess_joints(
-            building.joints, method.code, basis, fire, building.structure, paths.taken_down
+            building.joints,
+            method.code,
+            basis,
+            fire,
+            building.structure,
+            paths.taken_down,
+            elements,
         ),
         reach=None if natural else reach_of(rated, listed, method, basis),
         strength_classes=(*basis[STRENGTH_CLASSES], *grade_densities(basis)),

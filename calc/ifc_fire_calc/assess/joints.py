@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 from ifc_fire_calc.assess.joint_fit import misfits, unused_details
 from ifc_fire_calc.assess.joint_forces import JointForces, joint_forces, with_typed_force
+from ifc_fire_calc.assess.joint_loads import Members, against_members
 from ifc_fire_calc.assess.joint_opinions import with_joint_opinions
 from ifc_fire_calc.framework.joints import FASTENER, JointCase, JointMethod, JointWorking
 from ifc_fire_calc.framework.method import DesignCode
@@ -25,7 +26,7 @@ from ifc_fire_calc.records.common import Fire
 from ifc_fire_calc.records.joint import Connection, Fastener, Joint, Link
 from ifc_fire_calc.records.load_path import TakenDown
 from ifc_fire_calc.records.messages import Message, Messages, distinct, message
-from ifc_fire_calc.records.results import JointResult
+from ifc_fire_calc.records.results import ElementResult, JointResult
 from ifc_fire_calc.records.structure import BearingKind, Structure
 from ifc_fire_calc.standards.basis import Basis
 
@@ -57,26 +58,28 @@ def assess_joints(
     fire: Fire = Fire.STANDARD,
     structure: Structure = _NO_STRUCTURE,
     taken_down: Sequence[TakenDown] = (),
+    elements: Sequence[ElementResult] = (),
 ) -> tuple[JointResult, ...]:
     """Each distinct joint is calculated once. ``taken_down`` has one for each of the parts."""
     examine = cache(partial(with_joint_opinions, _examine, code, basis))
+    members = {element.global_id: element for element in elements}
     return tuple(
-        _rated(joint, forces, examine, fire)
+        _rated(joint, partial(_result, forces, members, examine, fire))
         for joint, forces in zip(joints, joint_forces(joints, structure, taken_down), strict=True)
     )
 
 
-def _rated(joint: Joint, forces: JointForces, examine: _Examiner, fire: Fire) -> JointResult:
-    result = _result(joint, forces, examine, fire)
+def _rated(joint: Joint, result_of: Callable[[Joint], JointResult]) -> JointResult:
+    result = result_of(joint)
     if joint.stated_min is None or not result.falls_short:
         return result
     stated = replace(joint, required_min=joint.stated_min)
-    return under_assumed_rating(
-        result, _result(stated, forces, examine, fire) if joint.stated_min else None
-    )
+    return under_assumed_rating(result, result_of(stated) if joint.stated_min else None)
 
 
-def _result(joint: Joint, forces: JointForces, examine: _Examiner, fire: Fire) -> JointResult:
+def _result(
+    forces: JointForces, members: Members, examine: _Examiner, fire: Fire, joint: Joint
+) -> JointResult:
     typed_kn, bearing = joint.connection.force_fire_kn, _bearing(joint)
     force_kn = forces.largest(joint) if typed_kn is None else typed_kn
     seats = [
@@ -93,6 +96,11 @@ def _result(joint: Joint, forces: JointForces, examine: _Examiner, fire: Fire) -
         finding = with_typed_force(finding, calculations, joint)
     if bearing is BearingKind.BUILT_IN and finding.outcome is Outcome.REACHES:
         finding = _with_moment(finding, joint)
+    finding = against_members(
+        finding, joint, members, forces.by_pair, partial(_carries, joint, examine)
+    )
+    if finding.outcome is Outcome.REACHES:
+        finding = finding.then(*joint.contradictions)
     if finding.outcome is Outcome.LACKS_DETAILS and force_kn is not None:
         finding = finding.then(message("joint.passes_on", force_kn=round(force_kn, 1)))
 
@@ -165,6 +173,10 @@ def _examine_seat(
         ),
     )
     return examine(replace(joint, connection=connection, hardware="", assumptions=()))
+
+
+def _carries(joint: Joint, examine: _Examiner, link: Link, force_kn: float) -> bool:
+    return _examine_seat(joint, link, force_kn, examine)[0].outcome is Outcome.REACHES
 
 
 def _shortfall(seat: _Examined) -> tuple[bool, float]:

@@ -145,3 +145,5 @@ class Joint:
     hardware: str = ""
     """Its fasteners in words, such as "screws 8x200"."""
     assumptions: Messages = ()
+    contradictions: Messages = field(compare=False, default=())
+    """Where the model shows other hardware than was given."""

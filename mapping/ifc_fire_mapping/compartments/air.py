@@ -12,12 +12,19 @@ from ifc_fire_calc.records.messages import Message, message
 from ifc_fire_mapping.compartments.apertures import Aperture, as_opening, columns_of
 from ifc_fire_mapping.compartments.construction import Construction
 from ifc_fire_mapping.compartments.facets import Facets
-from ifc_fire_mapping.compartments.glazing import VENTILATES, Leaf, leaf_of, stated_external
+from ifc_fire_mapping.compartments.glazing import (
+    VENTILATES,
+    Leaf,
+    is_said_to_resist,
+    leaf_of,
+    stated_external,
+)
 from ifc_fire_mapping.compartments.mouths import voids_at
 from ifc_fire_mapping.compartments.obstructions import Clear, clear_parts
 from ifc_fire_mapping.compartments.rooms import WALL_REACH_M, Rooms
 from ifc_fire_mapping.ifc.element import Category, Floats
 from ifc_fire_mapping.inputs.request import request
+from ifc_fire_mapping.scene.covers import name_of
 from ifc_fire_mapping.scene.presence import is_removed
 
 _CLEAR_M = 0.02
@@ -87,6 +94,8 @@ def _judged(aperture: Aperture, clear: Clear, sees_air: bool) -> Vent | None:
     if element is None or element.category is Category.OPENING:
         if not (sees_air and clear.utmost):
             return None
+        if element and is_said_to_resist(element):
+            return Vent(clear.utmost, doubt=message("air.may_resist", name=name_of(element)))
         doubt = None if clear.shown is clear.utmost else message("air.hole_hindered")
         return Vent(clear.utmost, doubt=doubt, clear=clear.shown if doubt else None)
     name = element.type_name or element.name or element.ifc_class

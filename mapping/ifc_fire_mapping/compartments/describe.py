@@ -23,6 +23,7 @@ from ifc_fire_mapping.compartments.enclosure import (
     measure_extents,
     outer_regions,
 )
+from ifc_fire_mapping.compartments.finishes import stated_finishes
 from ifc_fire_mapping.compartments.fuel import Woodwork
 from ifc_fire_mapping.compartments.layout import Layout
 from ifc_fire_mapping.compartments.matters import Described, Room
@@ -119,7 +120,7 @@ class Describer:
         vents: list[Vent] | None = None,
     ) -> None:
         """``unknown`` stands free in the rooms. ``vents`` are those of another grouping of them."""
-        self._layout, self._basis = layout, basis
+        self._layout, self._basis, self._vocabulary = layout, basis, wood.vocabulary
         self._is_of_parts = vents is not None
         rooms = layout.rooms
         counted = np.where(layout.is_counted, layout.compartment, -1)
@@ -148,7 +149,9 @@ class Describer:
 
         self._inherited = InheritedProperties()
         areas_m2 = dict(zip(rooms.spaces, rooms.floor_area_m2.tolist(), strict=True))
-        self._occupancies = Occupancies(areas_m2, self._inherited, basis)
+        racks = [x.mesh.vertices.mean(axis=0) for x in construction.outdoors.racks if x.mesh]
+        racked = {rooms.spaces[n] for n in rooms.at(np.reshape(racks, (-1, 3))).tolist() if n >= 0}
+        self._occupancies = Occupancies(areas_m2, self._inherited, basis, racked)
 
     def stores(self, number: int) -> set[Element]:
         """The spaces of a compartment whose answered fire load is theirs alone."""
@@ -183,6 +186,7 @@ class Describer:
         utmost = _openings(replace(record, openings=air.utmost), given, air)
         doors = (x for x in self._doors[number] if layout.rooms.facets.is_wall[x.facet])
         floor_m = self._extents[number].floor_m
+        finishes = stated_finishes(layout.rooms, numbers, record.timber, self._vocabulary)
         found = Described(
             record,
             given,
@@ -190,7 +194,7 @@ class Describer:
             utmost,
             is_air_answered=air.is_answered,
             doors=tuple(as_opening(door, layout.rooms.facets, floor_m) for door in doors),
-            unknown=tuple(self._room_surfaces[number].unknown),
+            unknown=(*self._room_surfaces[number].unknown, *finishes),
         )
         if is_area_answered(given):
             return found.with_answered_air(wide_open(air.utmost))

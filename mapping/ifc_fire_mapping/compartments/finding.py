@@ -19,6 +19,7 @@ from ifc_fire_mapping.compartments.describe import (
     wide_open,
 )
 from ifc_fire_mapping.compartments.faces import with_member_faces
+from ifc_fire_mapping.compartments.finishes import bare_surfaces
 from ifc_fire_mapping.compartments.free_timber import free_timber, free_unknown, under_ceilings
 from ifc_fire_mapping.compartments.fuel import Woodwork
 from ifc_fire_mapping.compartments.layout import Layout, lay_out
@@ -68,6 +69,7 @@ def find_compartments(
     wood = Woodwork(scene, members.keys(), inputs.settings.vocabulary, tells_faces=tells_faces)
     free = [*free_timber(layout.rooms, wood), *_in_deep_voids(members, found, layout, wood)]
     unknown = list(free_unknown(layout.rooms, wood)) if timber or tells_faces else []
+    unknown += bare_surfaces(layout.rooms, wood)
     describer = Describer(layout, construction, wood, basis, unknown)
     inside = _timber_inside(layout, found, members, free)
     wholes = []
@@ -135,7 +137,7 @@ def _timber_inside(
 def _for_a_part(given: Given) -> Given:
     """Without the areas, which are those of the whole."""
     values = {key: x for key, x in given.values.items() if key not in (AREA, HEIGHT, TIMBER)}
-    return Given(values, {key: given.origins[key] for key in values}, given.places)
+    return replace(given, values=values, origins={key: given.origins[key] for key in values})
 
 
 def _with_shares(closed: list[Described], whole: Described) -> list[Described]:

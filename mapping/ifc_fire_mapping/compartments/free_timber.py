@@ -117,10 +117,11 @@ def _is_furniture(element: Element, rooms: Rooms) -> bool:
     (room,) = rooms.at(vertices.mean(axis=0)[None])
     is_overhead = room >= 0 and vertices[:, 2].min() > rooms.floor_m[room] + _ABOVE_FURNITURE_M
     thickness_m, width_m, _ = np.sort(2 * Solids([element.mesh]).halves[0])
-    is_tall = np.ptp(vertices[:, 2]) > _ABOVE_FURNITURE_M
+    is_tall = bool(np.ptp(vertices[:, 2]) > _ABOVE_FURNITURE_M)
     is_panelling = is_tall and thickness_m < _THICKEST_PANELLING_M < width_m
     kinds = {kind for name in element.names() for kind in meanings("outdoors", name)}
     is_fixed = bool(kinds & {"shutter", "partition"}) or is_named("pierced", *element.names())
+    is_fixed |= is_tall and element.made_of.material in (Material.CLT, Material.GLULAM)
     return not (is_overhead or is_panelling or is_fixed)
 
 

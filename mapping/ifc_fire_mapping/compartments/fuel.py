@@ -21,12 +21,16 @@ from ifc_fire_calc.records.layers import (
 from ifc_fire_calc.records.member import Cover
 from ifc_fire_mapping.compartments.outdoors import is_named_as_shutter
 from ifc_fire_mapping.ifc.element import BUILT, IMMATERIAL, Category, Element, Flags, Floats, Ints
+from ifc_fire_mapping.ifc.properties import stated_values
 from ifc_fire_mapping.scene import Hits, Scene, Stratum
 from ifc_fire_mapping.scene.presence import is_removed, volume_kind
 from ifc_fire_mapping.text import Vocabulary, WordList, load_words, parse_layers
 
 CLEAR_M = 0.25
 """A wall or sheet with this much of a room on both sides stands free in it."""
+
+UNDRAWN_MM = 25.0
+"""Of a wooden finish whose thickness is not shown. A choice: boarding of about an inch."""
 
 _FINISH_MM = 3.0
 _JOINT_M = 0.005
@@ -59,7 +63,7 @@ class Woodwork:
         tells_faces: bool = False,
     ) -> None:
         """``members`` are measured by their sections, and so count nowhere else."""
-        self.scene, self.tells_faces = scene, tells_faces
+        self.scene, self.vocabulary, self.tells_faces = scene, vocabulary, tells_faces
         parse = partial(parse_layers, vocabulary=vocabulary)
         typed = (
             (x, x.given.parsed("build_up", parse)) for x in scene.elements if x.category in BUILT
@@ -139,8 +143,14 @@ class Woodwork:
                 fuel = TimberFuel(1.0, depth_mm, self.cover(strata[:place]))
                 if is_unknown or fuel.is_bare:
                     yield element, fuel
+            elif place == 0 and self._has_wooden_finish(element):
+                yield element, TimberFuel(1.0, UNDRAWN_MM)
             if is_unknown and is_built:
                 return
+
+    def _has_wooden_finish(self, element: Element) -> bool:
+        stated = () if has_wood(element) else stated_values(element, "finish_property")
+        return any(self._suggested_by(str(x)).material in WOOD for x in stated)
 
     def _is_named_as_timber(self, element: Element) -> bool:
         """A type that was copied and renamed often keeps the concrete of its template."""

@@ -8,6 +8,7 @@ from ifc_fire_calc.records.common import Origin
 from ifc_fire_calc.records.layers import Material
 from ifc_fire_mapping.compartments.properties import by_name, meanings
 from ifc_fire_mapping.ifc.element import NOTHING_GIVEN, Category, Element
+from ifc_fire_mapping.ifc.properties import remarks
 from ifc_fire_mapping.requirements import stated_rating, unread_rating
 from ifc_fire_mapping.text import as_flag, built_in_vocabulary
 
@@ -63,14 +64,24 @@ def leaf_of(element: Element) -> Leaf:
         return Leaf.HOLDS
     if element.category is not Category.DOOR and _is_opaque(element, own):
         return Leaf.HOLDS
-    is_hinted = any(map(_MAYBE_RATING_IN_NAME.search, (*names, *own)))
+    is_hinted = any(map(_MAYBE_RATING_IN_NAME.search, (*names, *own))) or is_said_to_resist(element)
     if is_hinted or any(map(unread_rating, holders)) or _may_stay(element):
         return Leaf.MAY_RESIST
-    if element.category is not Category.DOOR and ("louvred" in said or _is_mostly_frame(element)):
+    may_be_solid = said & {"louvred", "panelled"} or _is_mostly_frame(element)
+    if may_be_solid and element.category is not Category.DOOR:
         return Leaf.MAY_BE_SOLID
     if element.category in FILLERS or _is_glass(element, own):
         return Leaf.GIVES_WAY
     return Leaf.MAY_BE_SOLID
+
+
+def is_said_to_resist(element: Element) -> bool:
+    """By a name, a remark, its glass, or a ticked property such as "Fire Rated"."""
+    ticked = (name for name, x in by_name(element.properties).items() if as_flag(x))
+    return any(
+        _RATING_IN_NAME.search(x) or "resisting" in meanings("glazing", x)
+        for x in (*element.names(), *remarks(element), *_glass_of(element), *ticked)
+    )
 
 
 def stated_external(element: Element | None) -> bool | None:
@@ -91,13 +102,13 @@ def _may_stay(element: Element) -> bool:
     for holder in _with_its_facade(element):
         if any(as_flag(holder.find_property(name)) for name in _STURDY_PROPERTIES):
             return True
-        texts += holder.names()
-        texts += (
-            value
-            for name, value in by_name(holder.properties).items()
-            if isinstance(value, str) and _GLASS_PROPERTY.search(name)
-        )
+        texts += (*holder.names(), *remarks(holder), *_glass_of(holder))
     return any("sturdy" in meanings("glazing", x) or _STURDY_CLASS.search(x) for x in texts)
+
+
+def _glass_of(element: Element) -> list[str]:
+    stated = by_name(element.properties).items()
+    return [x for name, x in stated if isinstance(x, str) and _GLASS_PROPERTY.search(name)]
 
 
 def _with_its_facade(element: Element) -> list[Element]:
@@ -122,7 +133,7 @@ def _is_opaque(element: Element, own_texts: tuple[str, ...]) -> bool:
     """On a window, "solid" speaks of the frame. Some exporters call any material so."""
     if any("opaque" in meanings("glazing", text) for text in own_texts):
         return True
-    is_solid = any("solid" in meanings("glazing", name) for name in element.names())
+    is_solid = any({"solid", "panelled"} & set(meanings("glazing", x)) for x in element.names())
     return is_solid and element.category is not Category.WINDOW
 
 

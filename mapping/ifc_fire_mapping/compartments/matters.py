@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any, NamedTuple
 
-from ifc_fire_calc.records.compartment import Compartment, Matter, Opening, Use
+from ifc_fire_calc.records.compartment import Compartment, Matter, Opening, OpeningKind, Use
 from ifc_fire_calc.records.fuel import TimberFuel, bare_area_m2, gathered
-from ifc_fire_calc.records.layers import MINERAL_MASS, Material
+from ifc_fire_calc.records.layers import MINERAL_MASS, WOOD, Material
 from ifc_fire_calc.records.messages import Message, Messages, distinct, joined, message
 from ifc_fire_calc.standards.basis import Basis
 from ifc_fire_calc.standards.en1991_1_2_2002.tables import FIRE_LOAD
@@ -96,6 +96,7 @@ def _with_air_and_fuel(
             *_answered_stores(found),
             *_covered_fuel(record, found, whole),
             *_unknown_fuel(record, found, whole),
+            *_glazed_holes(record, whole),
         )
         return replace(record, matters=matters)
 
@@ -109,6 +110,17 @@ def _with_air_and_fuel(
     kinder = None if found.is_air_answered else airy
     matter = Matter(said=found.about_air, to_survive=airy, to_fail_in=kinder)
     return replace(record, matters=(matter, *record.matters))
+
+
+def _glazed_holes(record: Compartment, whole: Described) -> Iterator[Matter]:
+    """A carpenter's or engineer's model has the holes for its windows, and not the windows."""
+    holes = [x for x in record.openings if x.kind is OpeningKind.UNFILLED and not x.in_roof]
+    if holes and "opening_area_m2" not in whole.given.values:
+        glazed = tuple(
+            replace(x, kind=OpeningKind.WINDOW) if x in holes else x for x in record.openings
+        )
+        reading = _reading(record, message("case.holes_glazed"), openings=glazed)
+        yield Matter(said=(message("matter.holes_may_be_glazed"),), to_survive=reading)
 
 
 def _covered_fuel(record: Compartment, found: Described, whole: Described) -> Iterator[Matter]:
@@ -141,7 +153,11 @@ def _about_unknown(elements: Sequence[Element]) -> Messages:
     """The first is named. Walls, floors and members are asked for their material anyway."""
     unknown = [x for x in elements if x.made_of.material is Material.UNKNOWN]
     said = message("matter.may_burn", name=name_of(elements[0]))
-    if elements[0] in unknown:
+    if elements[0].category is Category.SPACE:
+        said = message("matter.timber_finish", room=label(elements[0]))
+    elif elements[0].made_of.material in WOOD and not elements[0].layers:
+        said = message("matter.no_thickness", name=name_of(elements[0]))
+    elif elements[0] in unknown:
         said = message("matter.may_be_timber", name=name_of(elements[0]))
     elif elements[0].made_of.material in MINERAL_MASS and len(elements[0].layers) < 2:
         said = message("matter.named_as_timber", name=name_of(elements[0]))
@@ -201,10 +217,12 @@ def _about_its_load(room: Room, heaviest_mj_m2: float) -> Message:
 
 
 def _answered_stores(found: Described) -> Iterator[Matter]:
-    """The answer may be no more than the accepted proposal."""
+    """The answer may be no more than the accepted proposal, and a wildcard not meant for it."""
     for room in found.rooms:
         if (load := room.use.fire_load_mj_m2) is not None:
             yield Matter(said=(message("matter.answered_load", room=label(room.space), load=load),))
+        elif room.use.is_store and _LOADS & found.given.by_wildcard:
+            yield Matter(said=(message("matter.load_of_any_room", room=label(room.space)),))
 
 
 def _heavy_uses(

@@ -13,7 +13,7 @@ from ifc_fire_mapping.compartments.construction import INSET_M, Construction, is
 from ifc_fire_mapping.compartments.facets import UP, Facets, FacetSamples
 from ifc_fire_mapping.compartments.glazing import FILLERS, may_be_glazing
 from ifc_fire_mapping.compartments.outdoors import is_named_as_shutter
-from ifc_fire_mapping.compartments.shapes import without
+from ifc_fire_mapping.compartments.shapes import bounds_by, without
 from ifc_fire_mapping.ifc.element import BUILT, Category, Flags
 from ifc_fire_mapping.scene.presence import is_removed, volume_kind
 
@@ -119,6 +119,8 @@ def _look(
     is_screened |= is_hit(hits, is_shutter)
     panes = samples.points + samples.outward * middle_m[:, None]
     is_screened |= construction.outdoors.is_shuttered(panes, samples.outward, reach_m - middle_m)
+    head_m = bounds_by(samples.owner, panes[:, 2], len(apertures))[1][samples.owner]
+    is_screened |= construction.outdoors.is_under_a_curtain(panes, samples.outward, head_m)
     outside = samples.points + samples.outward * (depth_m + _OFF_WALL_M)[:, None]
     is_blocked = is_hit(hits.where(is_blocking)) | construction.outdoors.is_buried(outside)
     own = np.array([x.element.index if x.element else -1 for x in apertures])[samples.owner]

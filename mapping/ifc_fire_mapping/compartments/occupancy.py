@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Container, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -16,7 +16,7 @@ from ifc_fire_calc.standards.en1991_1_2_2002.tables import FIRE_LOAD
 from ifc_fire_mapping.compartments.layout import SpaceGroup
 from ifc_fire_mapping.compartments.properties import InheritedProperties, meanings, words_of
 from ifc_fire_mapping.ifc.element import Element, Given
-from ifc_fire_mapping.ifc.properties import stated_values
+from ifc_fire_mapping.ifc.properties import remarks, stated_values
 from ifc_fire_mapping.text import as_flag, fold
 
 OCCUPANCY, FIRE_LOAD_KEY = "occupancy", "fire_load_mj_m2"
@@ -55,8 +55,14 @@ class Occupancies:
     """Reads all rooms first, as a corridor's use depends on those around it."""
 
     def __init__(
-        self, floor_area_m2: Mapping[Element, float], inherited: InheritedProperties, basis: Basis
+        self,
+        floor_area_m2: Mapping[Element, float],
+        inherited: InheritedProperties,
+        basis: Basis,
+        racked: Container[Element] = (),
     ) -> None:
+        """``racked`` are the spaces in which a store's racking is drawn."""
+        self._racked = racked
         self._table = basis[FIRE_LOAD].occupancies
         self._by_folded = {fold(key): key for key in self._table}
         self._default = basis[FIRE_LOAD].unknown_occupancy
@@ -97,6 +103,7 @@ class Occupancies:
         mains = self._main(every), self._main(named)
         # What is said of a whole compartment is not said of the store inside it.
         is_own_word = whole is not None and whole.origin is not Origin.MODEL
+        is_own_word &= OCCUPANCY not in given.by_wildcard
         is_own_word &= all(self._readings[space].is_borrowed for space in every)
         found = []
         for space in spaces:
@@ -121,8 +128,16 @@ class Occupancies:
         return max(known, key=lambda key: self._table[key].fire_load_mj_m2)
 
     def _read(self, space: Element) -> RoomUse:
-        if given := self._given(space.given):
+        """A wildcard speaks for every room but the stores."""
+        given = self._given(space.given)
+        if given and OCCUPANCY not in space.given.by_wildcard:
             return given
+        shown = self._as_modelled(space)
+        if given and shown.is_store:
+            return replace(given, is_borrowed=True, is_store=True)
+        return given or shown
+
+    def _as_modelled(self, space: Element) -> RoomUse:
         categories = map(space.find_property, _CATEGORY_PROPERTIES)
         texts = (space.long_name, space.name, space.object_type, space.type_name, *categories)
         found = list(filter(None, map(self._named, texts)))
@@ -131,7 +146,9 @@ class Occupancies:
         # Exporters give the building's class to each of its spaces, the stores too.
         stated = self._stated(map(space.find_property, _OCCUPANCY_PROPERTIES))
         use = stated if stated and not self._is_heavier(named, stated) else named
+        found += filter(None, map(self._meaning, remarks(space)))
         is_store = not {_UNLISTED, _ARCHIVE}.isdisjoint(found) or _states_more_fuel(space)
+        is_store |= space in self._racked or space.predefined_type == "PARKING"
         is_store |= (
             named.meaning == _KITCHEN and use.meaning in self._table and _caters(use.meaning)
         )

@@ -15,6 +15,9 @@ from ifc_fire_mapping.scene.presence import is_removed
 _NARROWEST_GROUND_M = 8.0
 """Trees and benches have the classes of terrain too."""
 _DEEPEST_M = 50.0
+_CURTAIN_ABOVE_M, _CURTAIN_OFF_M = 1.0, 0.5
+"""How far from an opening the box of its fire curtain may lie."""
+_MAY_BE_CURTAINS = (Category.PROXY, Category.DOOR, Category.COVERING)
 
 
 class Outdoors:
@@ -23,10 +26,21 @@ class Outdoors:
             own = [replace(x, index=n, category=Category.OTHER) for n, x in enumerate(elements)]
             return Scene(Model(own), scene.protection_min) if own else None
 
-        named = filter(_is_named_as_ground, model.of(Category.PROXY, Category.SLAB))
+        named = (x for x in model.of(Category.PROXY, Category.SLAB) if is_named_as("terrain", x))
         self._ground = scene_of(filter(_is_wide, (*model.loose.ground, *named)))
         things = [x for x in model.things() if not is_removed(x)]
         self._things, self._shutters = scene_of(things), scene_of(filter(_is_shutter, things))
+        drawn = (x for x in model.elements if x.category in _MAY_BE_CURTAINS and x.mesh is not None)
+        self._curtains = scene_of(x for x in (*things, *drawn) if is_named_as("curtain", x))
+        self.racks = [x for x in (*things, *model.of(Category.PROXY)) if is_named_as("racking", x)]
+
+    def is_under_a_curtain(self, panes: Floats, outward: Floats, head_m: Floats) -> Flags:
+        """``head_m`` is the level of each opening's top."""
+        found = np.zeros(len(panes), dtype=bool)
+        reach_m = head_m + _CURTAIN_ABOVE_M - panes[:, 2]
+        for off_m in np.linspace(-_CURTAIN_OFF_M, _CURTAIN_OFF_M, 13) if self._curtains else ():
+            found |= _meets(self._curtains, panes + off_m * outward, UP, reach_m)
+        return found
 
     def is_buried(self, points: Floats) -> Flags:
         """The terrain may be a solid or only a surface."""
@@ -60,16 +74,16 @@ def _meets(scene: Scene | None, points: Floats, ways: Floats, reach_m: Floats | 
     return met
 
 
+def is_named_as(kind: str, element: Element) -> bool:
+    return any(kind in meanings("outdoors", name) for name in element.names())
+
+
 def is_named_as_shutter(element: Element) -> bool:
-    return any("shutter" in meanings("outdoors", name) for name in element.names())
+    return is_named_as("shutter", element) or is_named_as("curtain", element)
 
 
 def _is_shutter(thing: Element) -> bool:
     return thing.entity.is_a("IfcShadingDevice") or is_named_as_shutter(thing)
-
-
-def _is_named_as_ground(element: Element) -> bool:
-    return any("terrain" in meanings("outdoors", name) for name in element.names())
 
 
 def _is_wide(element: Element) -> bool:

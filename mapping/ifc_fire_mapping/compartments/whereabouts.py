@@ -1,7 +1,7 @@
 """Which rooms' fires reach each timber element, and what lies where no space is modelled."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -190,14 +190,30 @@ def _overhangs(
 
 
 def undivided_rooms(rooms: Rooms, construction: Construction) -> list[int]:
-    """Those that have themselves on both sides of a door."""
+    """Those that have themselves on both sides of a door, or that walls cut in two."""
     scene = construction.scene
     solids, door = scene.solids, np.flatnonzero(scene.are(Category.DOOR)[scene.element_of_solid])
     step = _PROBE_M / 2 * solids.frames[door, solids.halves[door].argmin(axis=1)]
     before, within, behind = (rooms.at(solids.centres[door] + n * step) for n in (-1, 0, 1))
     is_hosted = np.array([bool(scene.elements[x].host) for x in scene.element_of_solid[door]], bool)
     is_inside = is_hosted & (within >= 0) & (before == within) & (within == behind)
-    return sorted(set(within[is_inside].tolist()))
+    return sorted({*within[is_inside].tolist(), *_cut_by_walls(rooms, construction)})
+
+
+def _cut_by_walls(rooms: Rooms, construction: Construction) -> Iterator[int]:
+    """A wall with an opening is no plain box, and so cuts nothing here."""
+    scene, plans = construction.scene, rooms.plan.copy()
+    solids = scene.solids
+    is_wall = scene.are(Category.WALL, Category.CURTAIN_WALL, Category.PLATE)
+    walls = np.flatnonzero(is_wall[scene.element_of_solid] & solids.is_box)
+    for wall, room in zip(walls.tolist(), rooms.at(solids.centres[walls]).tolist(), strict=True):
+        corners = solids.triangles(solids.starts[wall] + np.arange(solids.counts[wall]))
+        if room >= 0 and np.ptp(corners[..., 2]) > rooms.height_m[room] - _GAP_M:
+            outline = shapely.convex_hull(shapely.multipoints(corners.reshape(-1, 3)[:, :2]))
+            plans[room] = plans[room].difference(outline.buffer(INSET_M))
+    for room, plan in enumerate(plans):
+        if (shapely.area(shapely.get_parts(plan)) > _SLIVER_M2).sum() > 1:
+            yield room
 
 
 def unfilled_rooms(layout: Layout, construction: Construction) -> dict[int, float]:

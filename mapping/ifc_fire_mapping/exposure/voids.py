@@ -15,6 +15,7 @@ from ifc_fire_mapping.exposure.barriers import Barrier, Barriers, ways_in
 from ifc_fire_mapping.exposure.hidden_rooms import HiddenRooms
 from ifc_fire_mapping.exposure.paths import CONTACT_M, PathReader, RayPath, Skin
 from ifc_fire_mapping.exposure.samples import edges_within
+from ifc_fire_mapping.exposure.steps import Rim, meets_riser, steps_at
 from ifc_fire_mapping.exposure.void_passages import VoidPassages
 from ifc_fire_mapping.ifc.element import Floats, Mesh
 from ifc_fire_mapping.scene import Scene, footprint
@@ -29,6 +30,7 @@ _RIM_INSET_M = 0.1
 _RIM_SPACING_M = 0.3
 _GRID_SPACING_M = 0.6
 _NARROW_M = 0.6
+_THICKEST_RISER_M = 0.06
 _PAST_EDGE_M = 0.025
 """A slit or hole in a void's far side or walls is seen if it is wider than this."""
 
@@ -293,12 +295,19 @@ class Voids:
                 self._bounds[boards[row]].front.add(Barrier(assumptions=(said,)))
         for board, front, back in set(zip(boards, fronts, backs, strict=True)):
             bounds, outline = self._bounds[board], self._outlines[board]
+            if self._is_under_riser(board, back):
+                continue
             bounds.front.add(_or_open(front.skin.barrier))
             bounds.depth_m = max(bounds.depth_m, min(back.skin.surface_m, DEEPEST_VOID_M))
             if outline.is_narrow and _opens_into_framing(back):
                 bounds.back.add(OPEN)
             if not (outline.normal[2] > 0.5 and is_under_roof(back)):
                 bounds.back.add(_or_open(back.skin.barrier))
+
+    def _is_under_riser(self, board: BoardFace, across: RayPath) -> bool:
+        """Such a point of a ceiling does not lie in the void."""
+        outline = self._outlines[board]
+        return bool(outline.normal[2] > 0.5 and not outline.is_narrow and meets_riser(across))
 
     def _examine_rims(self, samples: dict[BoardFace, BoardSamples]) -> None:
         """At each point of the edge the board must go on, or the void be walled to its depth."""
@@ -322,18 +331,23 @@ class Voids:
         )
         onwards = self._reader.look(beyond, -normals, 0.03)
 
-        joints = []
-        for row, board in enumerate(boards):
-            wall = walls[row * levels : (row + 1) * levels]
-            is_walled = all(path.skin.barrier.layers for path in wall)
-            if not is_walled and onwards[row].skin.surface_m > 0 and onwards[row].skin.element >= 0:
-                joints.append(row)
-            else:
+        wall_at = [walls[row * levels : (row + 1) * levels] for row in range(len(boards))]
+        gaps = [row for row, x in enumerate(wall_at) if not all(p.skin.barrier.layers for p in x)]
+        skins = ((row, onwards[row].skin) for row in gaps)
+        joints = {row: skin for row, skin in skins if skin.surface_m > 0 and skin.element >= 0}
+        on_riser = np.array([meets_riser(path, 2 * JOINT_M) for path in onwards], dtype=bool)
+        past = beyond + outwards * (on_riser * _THICKEST_RISER_M)[:, None]
+        rim = Rim(inside, past, outwards, normals, inset_m + JOINT_M, clear_m)
+        ends = [row for row in gaps if row not in joints or on_riser[row]]
+        for step in steps_at(rim, ends, self._reader):
+            joints[step.row], beyond[step.row] = step.onwards, step.origin
+            self._bounds[boards[step.row]].front.update(step.riser)
+        for row, (board, wall) in enumerate(zip(boards, wall_at, strict=True)):
+            if row not in joints and not self._is_under_riser(board, across[row]):
                 self._bounds[board].front.update(_or_open(path.first_barrier) for path in set(wall))
                 if self._outlines[board].is_narrow and any(map(_opens_into_framing, wall)):
                     self._bounds[board].front.add(OPEN)
-        skins = [onwards[row].skin for row in joints]
-        others = self._boards(skins, beyond[joints], -normals[joints])
+        others = self._boards([*joints.values()], beyond[[*joints]], -normals[[*joints]])
         for row, other in zip(joints, others, strict=True):
             self._bounds[boards[row]].adjoining.add(other)
 

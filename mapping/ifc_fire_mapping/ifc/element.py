@@ -36,6 +36,8 @@ class Given:
     """Where each value stands, such as ``loads.xlsx, Inputs!F7``, for error messages."""
     loading: Loading = field(default_factory=Loading)
     """All load fields, with the forces of every combination."""
+    by_wildcard: frozenset[str] = frozenset()
+    """The keys whose rule does not name what it selects."""
 
     def number(self, key: str) -> float | None:
         value = self.values.get(key)

@@ -169,3 +169,11 @@ def stated_values(element: Element, kind: str, *, prefixed: bool = False) -> Ite
 def _names_for(names: Iterable[str], kind: str, prefixed: bool) -> list[str]:
     is_meant = ends_in_listed if prefixed else is_listed
     return [name for name in names if is_meant(name, kind)]
+
+
+def remarks(element: Element) -> list[str]:
+    """What is said of it beside its names. That can raise a doubt, and settles nothing."""
+    links = getattr(element.entity, "HasAssociations", ())
+    classes = (text(one(link, "RelatingClassification"), "Name") for link in links)
+    said = (element.description, *stated_values(element, "remark_property"), *classes)
+    return [x for x in said if x and isinstance(x, str)]

@@ -60,6 +60,8 @@ class Entry:
     """The forces of each row, with the name of their combination."""
     name: str = ""
     """What a compartment that it defines is called."""
+    is_wildcard: bool = False
+    """It names nothing in full, but selects by a pattern, a class or a storey."""
 
     @property
     def rank(self) -> tuple[int, int]:
@@ -242,6 +244,7 @@ def merge(ranked: Sequence[Entry], scope: Scope) -> Given:
         origins={key: entry.origin for key, entry in givers.items()},
         places={key: entry.places[key] for key, entry in givers.items()},
         loading=_build_loading(ranked, values) if scope is Scope.ELEMENT else Loading(),
+        by_wildcard=frozenset(key for key, entry in givers.items() if entry.is_wildcard),
     )
 
 

@@ -110,8 +110,14 @@ def _read_rule(
         places=places,
         combinations=combination_of(values),
         name=selectors.get("name", ("",))[0],
+        is_wildcard="spaces" not in values and not _names_in_full(selectors),
     )
     return Rule(selectors, entry)
+
+
+def _names_in_full(selectors: Mapping[str, tuple[str, ...]]) -> bool:
+    named = ("".join(selectors.get(key, "*")) for key in ("global_id", "name", "type"))
+    return any({"*", "?"}.isdisjoint(patterns) for patterns in named)
 
 
 def _patterns(raw: object) -> tuple[str, ...]:

@@ -26,7 +26,7 @@ from ifc_fire_calc.records.layers import (
 from ifc_fire_calc.records.messages import Message, message
 from ifc_fire_mapping.ifc.element import BUILT, Category, Element, Standing
 from ifc_fire_mapping.ifc.model import Model
-from ifc_fire_mapping.ifc.properties import stated_values
+from ifc_fire_mapping.ifc.properties import remarks, stated_values
 from ifc_fire_mapping.ifc.structural_layer import structural_layer
 from ifc_fire_mapping.scene.fittings import Breach, find_breaches, is_rated
 from ifc_fire_mapping.scene.scene import Scene
@@ -163,7 +163,9 @@ def _whole_sheet(
     elif is_tiled is not None:
         yield _Fault(message("cover.in_pieces", name=name), if_rated if is_tiled else question)
     elif _has_lining(element) and (
-        is_named("doubtful", *texts) or (in_ceiling and is_named("doubtful_ceiling", *texts))
+        is_named("doubtful", *texts)
+        or is_named("pierced", *remarks(element))
+        or (in_ceiling and is_named("doubtful_ceiling", *texts))
     ):
         yield _Fault(message("cover.may_be_pierced", name=name), question)
     phases = stated_values(element, "demolition_property")

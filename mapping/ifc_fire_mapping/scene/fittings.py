@@ -45,6 +45,8 @@ _HOLES = ("TRAPDOOR", "PROVISIONFORVOID")
 _CORNERS = np.array(list(product((-1, 1), repeat=3)))
 _BOARDS = GYPSUM | WOOD_BOARDS
 _MAY_BE_FITTINGS = (Category.PROXY, Category.COVERING, Category.PLATE, Category.PART)
+_NO_BARRIERS = (Material.STEEL, Material.GLASS, Material.OTHER, Material.INSULATION)
+_BARS_AND_PLATES = (Category.MEMBER, Category.PLATE)
 _FOREIGN = (Category.PROXY, Category.DOOR, Category.WINDOW, Category.OTHER)
 
 
@@ -114,11 +116,26 @@ def find_breaches(model: Model, scene: Scene, is_lined: Flags) -> dict[int, list
 def _let_in(model: Model, scene: Scene, is_lined: Flags) -> Iterator[tuple[int, Breach]]:
     """Whatever its class or name, a body that takes up a lining's thickness breaks it."""
     proxies = (x for x in model.of(Category.PROXY) if _is_no_construction(x, scene))
-    for body, host, faces in intrusions([*model.things(), *proxies], scene, is_lined):
+    built = (x for x in model.elements if _leaves_a_way_in(x, scene))
+    for body, host, faces in intrusions([*model.things(), *proxies, *built], scene, is_lined):
         if body.index < 0 and not body.properties:
             describe_fitting(body)
         if not (_is_harmless(body, scene.elements[host], faces) or _is_sealed(body, scene, host)):
             yield host, Breach(body, faces)
+
+
+def _leaves_a_way_in(element: Element, scene: Scene) -> bool:
+    """Metal carries the heat through, glass breaks, and a stair is open between its treads."""
+    if scene.solid_of_element[element.index] < 0:
+        return False
+    material = element.made_of.material
+    if element.is_stair:
+        return material not in MINERAL_MASS
+    if any(whole.category is Category.CURTAIN_WALL for whole in element.wholes()):
+        return False  # Like a window, it is part of its wall.
+    if element.predefined_type == "CEILING":
+        return not element.layers[1:] and material not in WOOD | _BOARDS | {Material.FIRE_BOARD}
+    return material in _NO_BARRIERS and element.category in _BARS_AND_PLATES
 
 
 def _is_no_construction(proxy: Element, scene: Scene) -> bool:
@@ -134,6 +151,8 @@ def _is_no_construction(proxy: Element, scene: Scene) -> bool:
 def _is_harmless(body: Element, lining: Element, entered: Sequence[Floats]) -> bool:
     if is_removed(body) or lining in body.wholes():
         return True
+    if body.category is Category.COVERING and lining.category is not Category.COVERING:
+        return True  # Ceilings are often drawn into their walls.
     rises = [float(normal[2]) for normal in entered]
     if min(map(abs, rises)) < _LEVEL_COSINE:
         return False

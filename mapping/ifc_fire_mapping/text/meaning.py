@@ -55,6 +55,8 @@ _FIRE_TYPE = (
 _DENIED = re.compile(
     rf"(?<!\w)(?:{_NOT}) ?(?:(?:an?|de|di|del|du|van|av|af|als|vom|resist\w* a[lu]) )?"
     rf"(?:{_FIRE_TYPE})|非耐火|非強化|非防火"
+    rf"|(?<!\w)(?:{_FIRE_TYPE})\w* (?:(?:rating|is|ist) )?(?:{_NOT}) "
+    r"(?:req|need|necess|n[eé]cesa?|erford|nötig|notwendig|vereist)"
 )
 """Model-labelled words, matched in folded text."""
 

@@ -41,6 +41,10 @@ def bare_time_needed(work: JointWorking, *, extra_timber_alone: bool) -> float:
     if connection.boards:
         times.append(_behind_boards(work))
     extra_mm = min(connection.extra_thickness_mm or 0.0, connection.extra_distance_mm or 0.0)
+    if connection.side_thickness_mm is not None:
+        # The extra timber comes on top of the side member that the bare time needs.
+        least_mm = work.case.basis[JOINTS].bare[str(connection.fastener)].least_side_mm
+        extra_mm = min(extra_mm, max(connection.side_thickness_mm - least_mm, 0.0))
     if connection.plug_mm > extra_mm:
         work.assume(message("joint.plugs_need_extra"))
     if (

@@ -27,6 +27,7 @@ _GAP_M = 0.003
 _REACH_M = 1.0
 _SLENDER = 3
 _OVERLAP_M = 0.002
+_PROUD_M, _OUTSIDE_SHARE = 0.001, 0.25
 
 
 class Hardware(NamedTuple):
@@ -82,6 +83,8 @@ class FittedHardware(NamedTuple):
     hardware: Hardware
     side_thickness_mm: float | None = None
     """Of the thinner outer member, where it passes through three."""
+    is_outside: bool = False
+    """A good part of it lies outside the members that it touches."""
 
 
 class _PlacedHardware(NamedTuple):
@@ -155,10 +158,17 @@ def _placed(
         centre, frame, half = (values[number] for values in own)
         side_mm = _side_thickness_mm(centre, frame, half, boxes.take(pieces))
         members = set(owner[pieces].tolist()) | joined_by.get(element.index, set())
-        placed.append(
-            _PlacedHardware(FittedHardware(known[element], side_mm), members, centre.tolist())
-        )
+        is_plate = known[element].kind is None
+        is_outside = is_plate and _is_outside(meshes[element].vertices, boxes.take(pieces))
+        fitted = FittedHardware(known[element], side_mm, is_outside)
+        placed.append(_PlacedHardware(fitted, members, centre.tolist()))
     return placed
+
+
+def _is_outside(vertices: Floats, pieces: Boxes) -> bool:
+    local = np.einsum("pij,vpj->vpi", pieces.frames, vertices[:, None] - pieces.centres)
+    is_within = (np.abs(local) < pieces.halves + _PROUD_M).all(axis=2).any(axis=1)
+    return bool((~is_within).mean() >= _OUTSIDE_SHARE)
 
 
 def _may_join(element: Element) -> bool:

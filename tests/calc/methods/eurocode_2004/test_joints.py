@@ -10,6 +10,7 @@ from ifc_fire_calc.standards.en1995_1_2_2004 import connections
 from tests.calc.joint_builders import DOWELS, GLULAM, assessed, boards, used
 from tests.messages import codes
 
+PLUGGED = {"plug_mm": 45, "extra_thickness_mm": 45, "extra_distance_mm": 45}
 SIMPLIFIED = {"method": "en-simplified"}
 REDUCED = {"method": "en-reduced-load"}
 LEVEL = 0.6 * 0.8 / (1.3 * 1.15)
@@ -44,7 +45,8 @@ def test_bare_joints_have_the_times_and_conditions_of_table_6_1(fastener, diamet
         ({"extra_thickness_mm": 42, "extra_distance_mm": 42}, 30),
         ({"extra_thickness_mm": 42, "extra_distance_mm": 42, "fastener": Fastener.BOLTS}, 15),
         ({"extra_thickness_mm": 42, "extra_distance_mm": 42, "plug_mm": 21}, 40),
-        ({"extra_thickness_mm": 42, "extra_distance_mm": 42, "plug_mm": 42}, 60),
+        ({**PLUGGED, "side_thickness_mm": 45 + 45}, 60),
+        ({**PLUGGED, "side_thickness_mm": 45 + 21}, 40),
         ({"plug_mm": 42}, 20),
         ({"boards": boards(("gypsum A", 12.5))}, 21 + 10),
         ({"boards": boards(("gypsum F", 15))}, 28 + 24),
@@ -123,11 +125,9 @@ def test_the_worst_member_sets_the_load_level_and_the_charring_rate():
     ],
 )
 def test_inner_plates_need_width_or_protected_edges(minutes, plate, size, passes):
-    plugged = {"plug_mm": 45, "extra_thickness_mm": 45, "extra_distance_mm": 45}
+    plugged = DOWELS | PLUGGED | {"side_thickness_mm": 90}
     keys = ("plate_thickness_mm", "plate_width_mm", "plate_edge_depth_mm")
-    result = assessed(
-        minutes, **DOWELS, **plugged, plate=plate, **dict(zip(keys, size, strict=True))
-    )
+    result = assessed(minutes, **plugged, plate=plate, **dict(zip(keys, size, strict=True)))
     assert (result.status == "pass") is passes
 
 
