@@ -1,5 +1,6 @@
 """The highest class of the standard fire at which an element would pass."""
 
+from bisect import bisect_right
 from collections.abc import Callable
 from functools import cache, partial
 from math import inf
@@ -43,9 +44,9 @@ def achieved_rating(
     criteria, lowest = _criteria(subject), CLASSES_MIN[0]
     longest_min = _longest_min(calculated)
     open_from_min = closed_for_min(subject)
-    for minutes in reversed(CLASSES_MIN):
-        if minutes > min(longest_min, open_from_min):
-            continue
+    for minutes in reversed(
+        CLASSES_MIN[: bisect_right(CLASSES_MIN, min(longest_min, open_from_min))]
+    ):
         if _is_as_asked(subject, minutes):
             is_reached = status is Status.PASS
         else:

@@ -90,6 +90,7 @@ def assess_member(
 class _Remembered:
     def __init__(self, analysis: Analysis) -> None:
         self._analysis, self._used = analysis, dict[float, float]()
+        self._explained: dict[float, Calculation] = {}
 
     def utilisation(self, minutes: float) -> float:
         if (used := self._used.get(minutes)) is None:
@@ -97,7 +98,9 @@ class _Remembered:
         return used
 
     def explain(self, minutes: float) -> Calculation:
-        return self._analysis.explain(minutes)
+        if minutes not in self._explained:
+            self._explained[minutes] = self._analysis.explain(minutes)
+        return self._explained[minutes]
 
 
 @lru_cache(maxsize=16)
@@ -153,6 +156,7 @@ def _thinnest_lining(case: MemberCase, minutes: float) -> tuple[Layer, ...]:
     return min(linings, key=lambda layers: sum(x.thickness_mm for x in layers), default=())
 
 
+@lru_cache(maxsize=1024)
 def _build_up(covers: Covers) -> Message:
     def named(cover: Cover) -> Message:
         if cover.out_of_reach or not cover.layers:

@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 from ifc_fire_calc.records.calculation import Calculation, SectionDrawing
 from ifc_fire_calc.records.common import Premise as Premise
 from ifc_fire_calc.records.common import Status
-from ifc_fire_calc.records.copying import replace
+from ifc_fire_calc.records.copying import often_copied, replace
 from ifc_fire_calc.records.messages import Message, Messages, message
 from ifc_fire_calc.records.results import ElementResult, JointResult
 
@@ -29,7 +29,8 @@ class Outcome(Enum):
     NOTHING_ASKED = auto()
 
 
-@dataclass(frozen=True, slots=True)
+@often_copied
+@dataclass(frozen=True)
 class Finding:
     outcome: Outcome
     sentence: Message

@@ -91,9 +91,36 @@ def longest(options: Iterable[Stages]) -> Stages:
     return without_repeats(found)
 
 
+def worst_bays(bays: Iterable[Stages]) -> tuple[Stages, ...]:
+    """Under a share of its cold capacity: the longest, and whichever loses most of its hold."""
+
+    def lengths(stages: Stages) -> tuple[object, ...]:
+        return stages[0].sideways_m + stages[0].strong_m, stages
+
+    def growths(stages: Stages, minutes: float) -> tuple[float, ...]:
+        now = next(stage for stage in stages if minutes <= stage.until_min)
+        return tuple((b + 0.01) / (a + 0.01) for a, b in zip(stages[0][1:], now[1:], strict=True))
+
+    def is_worse(one: Stages, other: Stages) -> bool:
+        return all(a >= b for a, b in zip(one[0][1:], other[0][1:], strict=True)) and all(
+            a >= b
+            for minutes in {stage.until_min for stage in (*one, *other)}
+            for a, b in zip(growths(one, minutes), growths(other, minutes), strict=True)
+        )
+
+    kept: list[Stages] = []
+    for stages in sorted(set(bays), key=lengths, reverse=True):
+        if not any(is_worse(other, stages) for other in kept):
+            kept.append(stages)
+    return tuple(kept)
+
+
 def without_repeats(stages: list[Unbraced]) -> Stages:
     later = [*stages[1:], None]
     return tuple(x for x, y in zip(stages, later, strict=False) if y is None or x[1:] != y[1:])
+
+
+_spelt = lru_cache(maxsize=1024)(repr)
 
 
 def _up(value: float) -> float:
@@ -108,7 +135,7 @@ def _severity(place: Place) -> tuple[object, ...]:
     f = place.forces
     lengths = sum(x.strong_m + x.sideways_m for x in place.stages[-1:])
     sizes = abs(f.moment_knm), abs(f.axial_kn), abs(f.moment_weak_knm)
-    return *sizes, lengths, f.moment_knm, f.axial_kn, place.stages, f.shear_kn, repr(f.name)
+    return *sizes, lengths, f.moment_knm, f.axial_kn, place.stages, f.shear_kn, _spelt(f.name)
 
 
 def _exceeds(one: Place, other: Place) -> bool:

@@ -56,8 +56,9 @@ def is_wall(part: Part) -> bool:
 
 def is_post(bar: Bar, part: Part) -> bool:
     """Outside a frame, it stands on its foot and does not span."""
-    is_raking = part.role is _COLUMN and len(bar.bearings) == 1
-    return is_raking or abs(sine_of(bar)) > _UPRIGHT_SINE
+    if part.role is _COLUMN and len(bar.bearings) == 1:
+        return True  # However much it rakes.
+    return abs(bar.end_m[2] - bar.start_m[2]) > _UPRIGHT_SINE * dist(bar.start_m, bar.end_m)
 
 
 def are_one_bed(first: Bearing, second: Bearing) -> bool:

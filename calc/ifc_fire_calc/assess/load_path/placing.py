@@ -19,6 +19,7 @@ from ifc_fire_calc.loads.places import (
     governing,
     longest,
     rounded_up,
+    worst_bays,
 )
 from ifc_fire_calc.loads.system import is_deck, system_of
 from ifc_fire_calc.loads.take_down.walls import heaviest_stud
@@ -174,7 +175,7 @@ class Placed:
         """Of the walls above and below that it buckles with."""
         return 0.0 if self.index is None else self.graph.added_heights_m.get(self.index, 0.0)
 
-    @property
+    @cached_property
     def decks(self) -> list[int]:
         return [part for part in self.holders if is_deck(self.graph.parts[part])]
 
@@ -219,7 +220,7 @@ class Placed:
             ]
         directions = self._panel_directions(panel)
         system = System(
-            taken_down=governing(places),
+            taken_down=_governing(tuple(places)),
             is_complete=is_complete,
             is_typical=is_typical,
             directions=() if is_complete else directions,
@@ -271,6 +272,9 @@ def _rounded_one(at_m: float, forces: Forces, outline_mm: Shape | None) -> Sited
 
 
 _restrained = lru_cache(maxsize=4096)(Restrained)
+_governing = lru_cache(maxsize=4096)(governing)
+_worst_bays = lru_cache(maxsize=4096)(worst_bays)
+_longest = lru_cache(maxsize=4096)(longest)
 
 
 @lru_cache(maxsize=8192)
@@ -297,7 +301,7 @@ def _member_system(
         sagging += tops
         hogging += bottoms
         for forces in piece.directions:
-            bays = _worst_bays(bottoms if forces.moment_knm < 0 else tops)
+            bays = _worst_bays(frozenset(bottoms if forces.moment_knm < 0 else tops))
             directions += [Place(forces, stages) for stages in bays]
     moments = {place.forces.moment_knm for place in directions} - {0.0}
     return System(
@@ -305,32 +309,8 @@ def _member_system(
         is_complete=is_complete,
         is_typical=is_typical,
         directions=() if is_complete else distinct(directions),
-        sagging=longest(sagging),
-        hogging=longest(hogging),
+        sagging=_longest(frozenset(sagging)),
+        hogging=_longest(frozenset(hogging)),
         is_cantilever=max(moments, default=0.0) < 0,
         deck_until_min=deck_until_min,
     )
-
-
-def _worst_bays(bays: Sequence[Stages]) -> tuple[Stages, ...]:
-    """Under a share of its cold capacity: the longest, and whichever loses most of its hold."""
-
-    def lengths(stages: Stages) -> tuple[object, ...]:
-        return stages[0].sideways_m + stages[0].strong_m, stages
-
-    def growths(stages: Stages, minutes: float) -> tuple[float, ...]:
-        now = next(stage for stage in stages if minutes <= stage.until_min)
-        return tuple((b + 0.01) / (a + 0.01) for a, b in zip(stages[0][1:], now[1:], strict=True))
-
-    def is_worse(one: Stages, other: Stages) -> bool:
-        return all(a >= b for a, b in zip(one[0][1:], other[0][1:], strict=True)) and all(
-            a >= b
-            for minutes in {stage.until_min for stage in (*one, *other)}
-            for a, b in zip(growths(one, minutes), growths(other, minutes), strict=True)
-        )
-
-    kept: list[Stages] = []
-    for stages in sorted(set(bays), key=lengths, reverse=True):
-        if not any(is_worse(other, stages) for other in kept):
-            kept.append(stages)
-    return tuple(kept)

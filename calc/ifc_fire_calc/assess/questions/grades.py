@@ -77,9 +77,10 @@ def _topic(subject: Subject) -> Topic | None:
 
 
 def _may_turn_on_class(result: ElementResult) -> bool:
-    is_weakest = any(note.code == "timber.weakest_class" for note in result.assumptions)
+    if not result.falls_short or result.utilisation == inf:
+        return False
     has_forces = result.origins.get("load") not in (None, Origin.ASSUMED)
-    return result.falls_short and is_weakest and has_forces and result.utilisation != inf
+    return has_forces and any(note.code == "timber.weakest_class" for note in result.assumptions)
 
 
 def _has_level(result: ElementResult) -> bool:

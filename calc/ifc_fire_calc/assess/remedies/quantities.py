@@ -1,5 +1,7 @@
 """How much board or timber a remedy takes: net, without laps, fixings or waste."""
 
+from functools import lru_cache
+
 from ifc_fire_calc.assess.remedies.members import takes_lining
 from ifc_fire_calc.framework.method import DesignCode
 from ifc_fire_calc.records.copying import replace
@@ -39,6 +41,7 @@ def _of_member(remedy: Remedy, member: Member, code: DesignCode, basis: Basis) -
     return remedy
 
 
+@lru_cache(maxsize=1024)
 def _lined_girth_mm(section: Section, code: DesignCode, basis: Basis) -> float:
     """Boards box a section in, whatever its shape."""
     left, bottom, right, top = section.outline_mm.bounds

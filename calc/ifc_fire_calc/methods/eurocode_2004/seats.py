@@ -12,6 +12,8 @@ from ifc_fire_calc.records.messages import message
 from ifc_fire_calc.standards.en1995_1_2_2004.tables import ACROSS_GRAIN_MPA, CHARRING, DESIGN
 
 _REFERENCE = "EN 1995-1-2 4.2.2; EN 1995-1-1 6.1.5"
+_STRENGTH, _CHECK = message("term.compressive_strength"), message("check.seat")
+_CHARS_ALL_ROUND = message("joint.seat_chars_all_round")
 
 
 def _work(work: JointWorking) -> None:
@@ -26,13 +28,13 @@ def _work(work: JointWorking) -> None:
     work.step("effective_area", "A_ef", left_mm2, "mm²", formula)
     timbers, across = timbers_of(case), case.basis[ACROSS_GRAIN_MPA]
     f_k = min(x.f_c if seat.is_end_grain else across[x.product] for x in timbers)
-    work.step("characteristic", "f_c,k", f_k, "MPa", name=message("term.compressive_strength"))
+    work.step("characteristic", "f_c,k", f_k, "MPa", name=_STRENGTH)
     k_f = min(timber.k_fi for timber in timbers) / case.basis[DESIGN].gamma_m_fi
     work.step("on_strengths", "k_f", k_f)
     capacity_kn, formula = k_f * f_k * left_mm2 / 1000, "{k_f} × {f_c,k} × {A_ef} / 1000"
     work.step("seat_capacity", "R_f,d", capacity_kn, "kN", formula, _REFERENCE)
-    work.assume(message("joint.seat_chars_all_round"))
-    work.compare(message("check.seat"), _REFERENCE, _force_kn(work, seat, f_k), capacity_kn)
+    work.assume(_CHARS_ALL_ROUND)
+    work.compare(_CHECK, _REFERENCE, _force_kn(work, seat, f_k), capacity_kn)
 
 
 def _depth_lost_mm(work: JointWorking) -> float:
