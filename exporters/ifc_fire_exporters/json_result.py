@@ -1,7 +1,7 @@
 """The JSON result."""
 
 import json
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from itertools import chain, islice, repeat
 from typing import Any
 
@@ -51,13 +51,7 @@ def _objects(facts: Facts, records: Sequence[Any]) -> list[bytes]:
 def _values(fact: Fact, records: Sequence[Any]) -> list[bytes]:
     if fact.quantity.digits is not None:
         return fact.values(records, lambda number: b"null" if number is None else b"%r" % number)
-    texts: dict[Hashable, bytes] = {}
-
-    def encoded(value: Any) -> bytes:
-        key = tuple(value.items()) if isinstance(value, dict) else value
-        return texts.get(key) or texts.setdefault(key, _encode(value))
-
-    return fact.values(records, encoded)
+    return fact.values(records, _encode)
 
 
 def _parts(part: Part, records: Sequence[Any]) -> list[bytes]:

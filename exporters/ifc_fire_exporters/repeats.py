@@ -21,8 +21,14 @@ def by_value(function: Callable[[_Value], _Result], values: Iterable[_Value]) ->
     return list(map(_Results(function).__getitem__, values))
 
 
-def by_identity(function: Callable[[_Value], _Result], values: Sequence[_Value]) -> list[_Result]:
+def by_key(
+    function: Callable[[_Value], _Result],
+    values: Sequence[_Value],
+    key: Callable[[_Value], Hashable],
+) -> list[_Result]:
     """For values that are slow to compare, or that may be equal and yet be worded differently."""
-    keys = list(map(id, values))
-    results = {key: function(value) for key, value in dict(zip(keys, values, strict=True)).items()}
+    keys = list(map(key, values))
+    results = {
+        each: function(value) for each, value in dict(zip(keys, values, strict=True)).items()
+    }
     return list(map(results.__getitem__, keys))

@@ -8,7 +8,7 @@ from typing import Any
 from ifc_fire_calc.records.languages import DECIMAL_MARKS
 from ifc_fire_exporters.facts.quantities import LABEL, Quantity
 from ifc_fire_exporters.messages import phrase, spoken
-from ifc_fire_exporters.repeats import by_identity, by_value
+from ifc_fire_exporters.repeats import by_key, by_value
 
 _AS_TYPED = frozenset({str, type(None)})
 
@@ -54,9 +54,9 @@ class Fact:
             value = None if value is None else plain(value)
             return spelled(value) if spelled else value
 
-        return (
-            by_identity(reported, raw) if self.quantity.digits is None else by_value(reported, raw)
-        )
+        if self.quantity.digits is None:
+            return by_key(reported, raw, self.quantity.key)
+        return by_value(reported, raw)
 
     def in_us_units(self) -> "Fact | None":
         if self.quantity.us is None:

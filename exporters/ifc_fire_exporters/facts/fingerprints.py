@@ -6,7 +6,7 @@ from zlib import crc32
 
 from ifc_fire_calc.records.messages import Caption, Message
 from ifc_fire_exporters.facts.fact import Fact
-from ifc_fire_exporters.facts.quantities import Quantity
+from ifc_fire_exporters.facts.quantities import Quantity, entries
 
 FINGERPRINTS = "fingerprints"
 _SCHEMA = {"type": "object", "additionalProperties": {"type": "array", "items": {"type": "string"}}}
@@ -17,7 +17,7 @@ def fingerprints(*keys: str) -> Fact:
     return Fact(
         FINGERPRINTS,
         "Fingerprints",
-        Quantity(_SCHEMA, dict),
+        Quantity(_SCHEMA, dict, key=entries),
         f"For ifc-fire diff: a checksum of the code and values of each text in {', '.join(keys)}.",
         get=lambda record: {key: _checksums(getattr(record, key)) for key in keys},
     )

@@ -1,7 +1,7 @@
 """The kinds of value that are reported, each with its unit, rounding and IFC type."""
 
 import math
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from dataclasses import dataclass, field
 from enum import IntEnum, StrEnum
 from typing import Any
@@ -40,6 +40,8 @@ class Quantity:
     to_si: float = 1.0
     us: "tuple[Quantity, float] | None" = field(default=None, kw_only=True)
     """Its counterpart in US units, and how many of this unit make one of that."""
+    key: Callable[[Any], Hashable] = field(default=id, kw_only=True)
+    """Of what is no number: values with one key are reported alike, and so are worded once."""
 
 
 def number(
@@ -60,10 +62,19 @@ def _one_of(values: Iterable[str]) -> dict[str, Any]:
     return {"type": "string", "enum": [str(value) for value in values]}
 
 
+def entries(mapping: Mapping[str, Hashable] | None) -> Hashable:
+    return None if mapping is None else tuple(mapping.items())
+
+
+def _members(said: Iterable[Caption] | None) -> Hashable:
+    return None if said is None else tuple(map(id, said))
+
+
 def _map_of(values: Mapping[str, Any], plain: Callable[[Any], Any]) -> Quantity:
     return Quantity(
         {"type": "object", "additionalProperties": values},
         lambda mapping: {str(key): plain(mapping[key]) for key in sorted(mapping)},
+        key=entries,
     )
 
 
@@ -84,7 +95,7 @@ TERM = Quantity(LABEL.schema, term, "IfcLabel")
 OPTIONAL_TERM = Quantity(OPTIONAL_LABEL.schema, term, "IfcLabel")
 CITATION = Quantity(LABEL.schema, cited, "IfcLabel")
 PROSE = Quantity({"type": "string"}, _text, "IfcText")
-TEXTS = Quantity({"type": "array", "items": {"type": "string"}}, _texts, "IfcText")
+TEXTS = Quantity({"type": "array", "items": {"type": "string"}}, _texts, "IfcText", key=_members)
 FLAG = Quantity({"type": ["boolean", "null"]}, bool, "IfcBoolean")
 COUNT = Quantity({"type": ["integer", "null"]}, int, "IfcInteger", digits=0)
 STATUS = Quantity(_one_of(Status), term, "IfcLabel")

@@ -46,12 +46,13 @@ def holds_users_work(earlier: Path, replacement: bytes) -> bool:
 def _filled(package: ZipFile) -> set[tuple[str, ...]]:
     """Where each input and answer stands. As we write a row, it has no blank editable cell."""
     filled: set[tuple[str, ...]] = set()
-    header, *rows = _rows(package, INPUT_SHEET) or [Element("row")]
+    fixed = len(ADDRESS_HEADERS) + len(INFO_HEADERS)
+    header, *rows = _rows(package, INPUT_SHEET, more_than=fixed) or [Element("row")]
     # Releases differ in the columns that are not read, and languages in the headers.
     read = (_letters(cell) for cell in header if not "".join(cell.itertext()).startswith("#"))
     places = {letters: str(place) for place, letters in enumerate(read)}
     for row in rows:
-        for cell in row[len(ADDRESS_HEADERS) + len(INFO_HEADERS) :]:
+        for cell in row[fixed:]:
             global_id, *names = ("".join(each.itertext()) for each in row[: len(ADDRESS_HEADERS)])
             address = [global_id] if global_id else list(map(value_in_english, names))
             filled.add((*address, places.get(_letters(cell), "")))
@@ -63,12 +64,14 @@ def _letters(cell: Element) -> str:
     return cell.attrib["r"].rstrip("0123456789")
 
 
-def _rows(package: ZipFile, name: str) -> list[Element]:
-    """In whichever language the sheet is."""
+def _rows(package: ZipFile, name: str, more_than: int = 0) -> list[Element]:
+    """In whichever language the sheet is. Those with fewer cells may be left unparsed."""
     book = fromstring(package.read("xl/workbook.xml"))
     sheets = book.iterfind("{*}sheets/{*}sheet")
     sheet = next((each for each in sheets if each.get("name") in spellings(name)), None)
     if sheet is None:
         return []
-    cells = fromstring(package.read(f"xl/worksheets/sheet{sheet.get('sheetId')}.xml"))
-    return cells.findall("{*}sheetData/{*}row")
+    head, *rows = package.read(f"xl/worksheets/sheet{sheet.get('sheetId')}.xml").split(b"<row ")
+    # The last holds the end of the sheet too.
+    kept = [row for row in rows[:-1] if row.count(b"<c ") > more_than] + rows[-1:]
+    return fromstring(b"<row ".join((head, *kept))).findall("{*}sheetData/{*}row")

@@ -44,12 +44,12 @@ class Compartments:
 
     def facing(self, points: Floats, directions: Floats) -> list[str | None]:
         """The compartment in front of each point on a face, through linings and ceiling voids."""
-        rooms = self._room_facing(points, directions)
+        rooms = self._room_facing(points, directions).tolist()
         return [None if room < 0 else self._keys[self._compartment[room]] for room in rooms]
 
     def spaces_facing(self, points: Floats, directions: Floats) -> list[Element | None]:
         """Likewise, the space."""
-        rooms = self._room_facing(points, directions)
+        rooms = self._room_facing(points, directions).tolist()
         return [None if room < 0 else self._rooms.spaces[room] for room in rooms]
 
     def is_outside(self, points: Floats, directions: Floats) -> Flags:
@@ -65,8 +65,9 @@ class Compartments:
     def touching(self, elements: Sequence[Element]) -> list[tuple[str, ...]]:
         """For each element, the keys of all compartments that it lies in or bounds."""
         self._place([element.index for element in elements])
-        touched = (self._compartment[list(self._shares[element.index])] for element in elements)
-        return [tuple(self._keys[n] for n in sorted(set(each.tolist()))) for each in touched]
+        of_room = self._compartment.tolist()
+        touched = ({of_room[room] for room in self._shares[x.index]} for x in elements)
+        return [tuple(self._keys[number] for number in sorted(each)) for each in touched]
 
     def rooms_touching(self, elements: Sequence[Element]) -> list[set[int]]:
         """Likewise, the numbers of the rooms."""
@@ -84,6 +85,8 @@ class Compartments:
         return found
 
     def _room_facing(self, points: Floats, directions: Floats) -> Ints:
+        if not len(self._rooms):
+            return np.full(len(points), -1)
         looks_down = np.broadcast_to(directions, points.shape)[:, 2] < -_BROAD_COSINE
         reach_m = np.where(looks_down, CEILING_REACH_M, WALL_REACH_M)
         return self._rooms.first_along(points, directions, reach_m)

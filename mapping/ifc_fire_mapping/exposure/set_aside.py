@@ -1,11 +1,11 @@
 """Which ceilings and linings in front of the timber were not believed, and what would settle it."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import replace
 from typing import NamedTuple, TypeVar
 
 import numpy as np
 
+from ifc_fire_calc.records.copying import replace
 from ifc_fire_calc.records.layers import Layer
 from ifc_fire_calc.records.member import Member
 from ifc_fire_calc.records.messages import Message, Messages, distinct, message

@@ -1,11 +1,11 @@
 """Adds to a panel the linings that were set aside, its kind reading, and the rooms on its faces."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 
 import numpy as np
 
 from ifc_fire_calc.records.building import Unassessed
+from ifc_fire_calc.records.copying import replace
 from ifc_fire_calc.records.messages import message
 from ifc_fire_calc.records.panel import Panel, PanelKind
 from ifc_fire_mapping.exposure.set_aside import InFront, SetAside

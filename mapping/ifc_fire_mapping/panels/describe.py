@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import partial
+from functools import lru_cache, partial
 from itertools import product
 from math import ceil, inf
 
@@ -314,6 +314,7 @@ def _side(
     )
 
 
-def _plain(layers: Sequence[Layer]) -> tuple[Layer, ...]:
+@lru_cache(maxsize=1024)
+def _plain(layers: tuple[Layer, ...]) -> tuple[Layer, ...]:
     """Without names, so that panels of the same build-up share one calculation."""
     return tuple(replace(layer, name="") for layer in layers)
