@@ -15,7 +15,7 @@ from ifc_fire_mapping.exposure.paths import CONTACT_M, PathReader, RayPath
 from ifc_fire_mapping.exposure.voids import DEEPEST_VOID_M, OPEN, BoardFace, Voids, is_under_roof
 from ifc_fire_mapping.ifc.element import Element, Flags, Floats, Ints
 from ifc_fire_mapping.scene import Hits, Scene
-from ifc_fire_mapping.scene.arrays import into_frames, run_starts
+from ifc_fire_mapping.scene.arrays import into_frames
 
 WIDEST_CAVITY_M = 0.6
 """Between upright boards. Anything wider could be a cupboard or a corridor."""
@@ -107,14 +107,11 @@ def concealed_barriers(
 
 
 def _between_solids(reader: PathReader, points: Floats, ahead: Floats, reach_m: Floats) -> Flags:
-    """More than bars lie both ahead and behind. In an open frame that rules out most ways."""
-    left = np.arange(len(points))
-    for sign in (1.0, -1.0):
-        ray = reader.scene.cast(
-            points[left], sign * ahead[left], reach_m[left], ~reader.kinds.is_bar
-        ).ray
-        left = left[ray[run_starts(ray)]]
-    return np.bincount(left, minlength=len(points)) > 0
+    """More than bars may lie both ahead and behind. In an open frame that rules out most ways."""
+    scene, no_bars = reader.scene, ~reader.kinds.is_bar
+    met = scene.may_meet(points, ahead, reach_m, no_bars)
+    met[met] = scene.may_meet(points[met], -ahead[met], reach_m[met], no_bars)
+    return met
 
 
 def _in_filling(reader: PathReader, spots: ConcealedPoints) -> Flags:

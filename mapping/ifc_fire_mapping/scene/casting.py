@@ -13,9 +13,11 @@ from ifc_fire_mapping.scene.solids import Solids
 
 SAME_HIT_M = 2e-5
 BOX_MARGIN_M = 1e-7
-_TRIANGLES_AT_ONCE = 50_000
+_TRIANGLES_AT_ONCE = 100_000
 _WORTH_INDEXING = 200
 """Triangles in one mesh."""
+_FOUND_BY_INDEX = 40
+"""About so many for each line."""
 
 
 class Interval(NamedTuple):
@@ -100,7 +102,8 @@ class Caster:
         found = [Passages(boxes, enter[boxes], leave[boxes], cosine)]
 
         others = np.flatnonzero(met & ~solids.is_box[solid])
-        work = np.cumsum(np.minimum(solids.counts[solid[others]], _WORTH_INDEXING))
+        counts = solids.counts[solid[others]]
+        work = np.cumsum(np.where(counts <= _WORTH_INDEXING, counts, _FOUND_BY_INDEX))
         firsts = np.flatnonzero(run_starts(work // _TRIANGLES_AT_ONCE))
         for lines in np.split(others, firsts)[1:]:
             ends = np.column_stack([enter[lines], leave[lines]])
@@ -121,7 +124,8 @@ class Caster:
     def candidates(self, lines: Ints, solid: Ints, chords: Floats) -> tuple[Ints, Ints]:
         """Pairs of a line and a triangle that it may pierce, within the box round its chord."""
         starts, counts = self._solids.starts, self._solids.counts
-        low, high = chords.min(axis=1) - SAME_HIT_M, chords.max(axis=1) + SAME_HIT_M
+        low = np.minimum(chords[:, 0], chords[:, 1]) - SAME_HIT_M
+        high = np.maximum(chords[:, 0], chords[:, 1]) + SAME_HIT_M
         small = counts[solid] <= _WORTH_INDEXING
         row, triangle = expand(starts[solid], np.where(small, counts[solid], 0))
         for least, most, first, last in zip(*self._solids.spans, low.T, high.T, strict=True):

@@ -78,18 +78,20 @@ class Scene:
         index, indexed = self._index(among)
         batches = []
         for first in range(0, max(len(origins), 1), _RAYS_AT_ONCE):
-            rays = [
-                column[first : first + _RAYS_AT_ONCE] for column in (origins, directions, reach)
-            ]
-            starts = rays[0] @ self.grid.T
-            ends = starts + (rays[1] @ self.grid.T) * rays[2][:, None]
-            ray, box = index.query(np.minimum(starts, ends), np.maximum(starts, ends))
+            batch = slice(first, first + _RAYS_AT_ONCE)
+            rays = origins[batch], directions[batch], reach[batch]
+            ray, box = index.query(*self._round_rays(*rays))
             solid = indexed[box]
             line, enter, *rest = self.caster.passages(solid, *(x.take(ray, axis=0) for x in rays))
             ray, element = ray[line] + first, self.element_of_solid[solid[line]]
             order = np.lexsort((element, enter, ray))
             batches.append([column[order] for column in (ray, element, enter, *rest)])
         return Hits(origins, directions, *map(np.concatenate, zip(*batches, strict=True)))
+
+    def may_meet(self, origins: Floats, directions: Floats, reach_m: Floats, among: Flags) -> Flags:
+        """A quick look: a ray that is not flagged meets none of these elements."""
+        ray, _ = self._index(among)[0].query(*self._round_rays(origins, unit(directions), reach_m))
+        return np.bincount(ray, minlength=len(origins)) > 0
 
     def strata(
         self,
@@ -147,6 +149,13 @@ class Scene:
             solids = solids if among is None else solids[among[self.element_of_solid]]
             self._indexes[key] = BoxIndex(*(corner[solids] for corner in self._boxes)), solids
         return self._indexes[key]
+
+    def _round_rays(
+        self, origins: Floats, directions: Floats, reach_m: Floats
+    ) -> tuple[Floats, Floats]:
+        starts = origins @ self.grid.T
+        ends = starts + (directions @ self.grid.T) * reach_m[:, None]
+        return np.minimum(starts, ends), np.maximum(starts, ends)
 
     def _bounds(self, centres: Floats, frames: Floats, halves: Floats) -> tuple[Floats, Floats]:
         middle = centres @ self.grid.T

@@ -57,6 +57,15 @@ def layers(scene, origin, direction, **options):
     )
 
 
+def test_a_ray_among_some_elements_passes_the_others():
+    scene = scene_of(*(solid(box((x, 0, 0), (x + 0.5, 1, 1))) for x in (1, 3, 5)))
+    start = np.array([(0, 0.5, 0.5)])
+    for among, entered_m in (((1, 0, 1), [1, 5]), ((0, 1, 0), [3]), ((0, 0, 0), [])):
+        flags = np.array(among, dtype=bool)
+        assert scene.cast(start, X, 9.0, flags).enter_m.tolist() == pytest.approx(entered_m)
+        assert scene.may_meet(start, X[None], np.array([2.0]), flags).tolist() == [1 in entered_m]
+
+
 def test_intervals_are_ordered_whole_and_within_reach():
     scene = scene_of(*(solid(box((x, 0, 0), (x + 0.5, 2, 3))) for x in (4, 0, 9, -3)))
     assert passages(scene, (0.2, 1, 1), X, reach=3.9) == [(1, -0.2, 0.3), (0, 3.8, 4.3)]
