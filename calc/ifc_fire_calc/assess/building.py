@@ -1,7 +1,6 @@
 """A whole building's results."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from functools import partial
 from math import inf
 
@@ -34,6 +33,7 @@ from ifc_fire_calc.framework.method import Method
 from ifc_fire_calc.methods import joint_methods, stand_in
 from ifc_fire_calc.records.building import Building, ModelFacts, Unassessed
 from ifc_fire_calc.records.common import Fire, Identity
+from ifc_fire_calc.records.copying import replace
 from ifc_fire_calc.records.messages import distinct
 from ifc_fire_calc.records.panel import Panel
 from ifc_fire_calc.records.results import Assessment, ElementResult

@@ -2,7 +2,6 @@
 
 from bisect import bisect_left
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from functools import cache, partial
 from math import ceil, floor
 from typing import Any, NamedTuple
@@ -23,6 +22,7 @@ from ifc_fire_calc.framework.verdict import (
 from ifc_fire_calc.methods import joint_methods
 from ifc_fire_calc.records.calculation import Calculation, Check
 from ifc_fire_calc.records.common import Fire
+from ifc_fire_calc.records.copying import replace
 from ifc_fire_calc.records.joint import Connection, Fastener, Joint, Link
 from ifc_fire_calc.records.load_path import TakenDown
 from ifc_fire_calc.records.messages import Message, Messages, distinct, message
@@ -251,15 +251,15 @@ def _examine(joint: Joint, code: DesignCode, basis: Basis) -> _Examined:
 
 
 def _follow(method: JointMethod, case: JointCase, overloaded: bool) -> _Trial:
-    def by_the_method(each: JointCase, time: float) -> JointWorking:
-        work = JointWorking(method.name, time, case=each)
+    def by_the_method(each: JointCase, time: float, keeps_steps: bool = True) -> JointWorking:
+        work = JointWorking(method.name, time, keeps_steps=keeps_steps, case=each)
         method.work(work)
         return work
 
     faults = misfits(case)
 
-    def worked(time: float) -> JointWorking:
-        work = by_the_method(case, time)
+    def worked(time: float, *, keeps_steps: bool = False) -> JointWorking:
+        work = by_the_method(case, time, keeps_steps)
         work.limits += faults
         # A shortfall stands, wherever the fasteners lie.
         work.limits += () if _worst_shortfall(work.checks) else method.broken_premises(case, time)
@@ -270,7 +270,8 @@ def _follow(method: JointMethod, case: JointCase, overloaded: bool) -> _Trial:
         return not worked(tenths / 10).calculation().passes
 
     minutes, passing = case.joint.required_min, bisect_left(_TENTHS, True, key=gives_no_pass)
-    required, next_moment = worked(minutes), worked(min((passing + 1) / 10, minutes))
+    required = worked(minutes, keeps_steps=True)
+    next_moment = worked(min((passing + 1) / 10, minutes))
     shortfall = None if next_moment.limits else _worst_shortfall(next_moment.checks)
     # Beyond the method's range, a failure within it still stands.
     evidence = next_moment if required.limits else required

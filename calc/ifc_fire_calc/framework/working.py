@@ -24,6 +24,8 @@ class Working:
     assumptions: list[Message] = field(default_factory=list)
     last_steps: Callable[["Working"], None] | None = None
     """Writes them once they are read. Of most calculations, only the figures ever are."""
+    keeps_steps: bool = True
+    """False for whoever wants only the checks and limits."""
 
     def step(
         self,
@@ -36,7 +38,8 @@ class Working:
         **parameters: object,
     ) -> float:
         """Writes a line, and gives its value back."""
-        self.steps.append(step(label, symbol, value, unit, formula, reference, **parameters))
+        if self.keeps_steps:
+            self.steps.append(step(label, symbol, value, unit, formula, reference, **parameters))
         return value
 
     def check(self, name: Message, reference: str, utilisation: float | None) -> None:
@@ -66,13 +69,6 @@ class Working:
         if self.last_steps:
             self.last_steps(work)
         return work.steps
-
-
-class Unwritten(Working):
-    """For whoever wants only the checks and limits."""
-
-    def step(self, label: str, symbol: str, value: float, *_: object, **__: object) -> float:
-        return value
 
 
 def ratio(needed: float, provided: float) -> float:

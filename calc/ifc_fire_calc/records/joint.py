@@ -5,6 +5,7 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from ifc_fire_calc.records.common import Point3
+from ifc_fire_calc.records.copying import often_copied
 from ifc_fire_calc.records.layers import Layer, Material
 from ifc_fire_calc.records.messages import Messages
 from ifc_fire_calc.records.structure import BearingKind
@@ -62,7 +63,8 @@ class Link(NamedTuple):
         return self.kind in (BearingKind.SEAT, BearingKind.BEDDED)
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@often_copied
+@dataclass(frozen=True, kw_only=True)
 class Connection:
     """How a joint is made and loaded. None is unknown."""
 
@@ -120,7 +122,8 @@ class JoinedEnd(NamedTuple):
     """A column can take them either way round."""
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@often_copied
+@dataclass(frozen=True, kw_only=True)
 class Joint:
     """Two joints are equal when they make the same calculation."""
 

@@ -7,7 +7,7 @@ from typing import ClassVar, NamedTuple
 
 from ifc_fire_calc.framework.members import MemberCase, restraint_assumptions, restraint_of
 from ifc_fire_calc.framework.method import KnowsItsLimits
-from ifc_fire_calc.framework.working import NO_SECTION_LEFT, Unwritten, Working
+from ifc_fire_calc.framework.working import NO_SECTION_LEFT, Working
 from ifc_fire_calc.mechanics.residual_section import Depths
 from ifc_fire_calc.mechanics.section_properties import SectionProperties
 from ifc_fire_calc.methods.eurocode_2004.timber import timber_of
@@ -74,7 +74,8 @@ class SectionAnalysis(KnowsItsLimits):
         return inf if found is None else found[1].utilisation
 
     def limits(self, minutes: float) -> Messages:
-        self.write_loss(work := Unwritten(self.method, minutes), self.loss(minutes))
+        work = Working(self.method, minutes, keeps_steps=False)
+        self.write_loss(work, self.loss(minutes))
         return distinct(work.limits)
 
     def explain(self, minutes: float) -> Calculation:

@@ -8,7 +8,7 @@ from math import inf
 from ifc_fire_calc.fires.linings import NEEDS_LINING, cover_notes, if_all_lasted
 from ifc_fire_calc.framework.members import MemberCase, restraint_assumptions, restraint_of
 from ifc_fire_calc.framework.method import KnowsItsLimits, Method
-from ifc_fire_calc.framework.working import NO_SECTION_LEFT, Unwritten, Working
+from ifc_fire_calc.framework.working import NO_SECTION_LEFT, Working
 from ifc_fire_calc.mechanics.heat.capacity import (
     Capacities,
     by_direction,
@@ -105,7 +105,8 @@ class AdvancedSection(KnowsItsLimits):
     def limits(self, minutes: float) -> Messages:
         if self._conditions.cannot_be_heated:
             return self._conditions.outside_range(minutes).limits
-        self._conditions.write(work := Unwritten(NAME, minutes), self.utilisation(minutes))
+        work = Working(NAME, minutes, keeps_steps=False)
+        self._conditions.write(work, self.utilisation(minutes))
         self._write_conditions(work)
         return distinct(work.limits)
 
