@@ -4,6 +4,7 @@ import errno
 import itertools
 import os
 import secrets
+import shutil
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -16,24 +17,51 @@ def replace_files(
     must_keep: Callable[[Path], bool] = lambda path: False,
     on_kept: Callable[[Path], None] | None = None,
 ) -> None:
-    """Writes all files beside their places, and only then moves them in, in the order given.
+    """Writes all files beside their places, and only then moves them in: all of them, or none.
 
     An earlier file that ``must_keep`` is renamed, and ``on_kept`` is told its new name.
     """
-    drafts = {path: path.with_name(f".{secrets.token_hex(6)}.tmp") for path in contents}
+    drafts = {path: _hidden_name(path) for path in contents}
+    # Nothing can fail after the last, so it is never taken back.
+    copies = {path: _hidden_name(path) for path in list(contents)[:-1] if path.is_file()}
+    kept: dict[Path, Path | None] = {}
     try:
         for path, content in contents.items():
             with write_errors_explained(path):
                 _write_draft(path, drafts[path], content)
+                if path in copies:
+                    shutil.copy2(path, copies[path])
         for path, draft in drafts.items():
             with write_errors_explained(path):
-                kept = _move_in(draft, path, keep=path.exists() and must_keep(path))
-            if kept and on_kept:
-                on_kept(kept)
+                kept[path] = _move_in(draft, path, keep=path.exists() and must_keep(path))
+    except BaseException as error:
+        new = [path for path in kept if not _take_back(path, kept[path] or copies.get(path))]
+        if new and isinstance(error, InputError):
+            names = ", ".join(path.name for path in new)
+            raise InputError(f"{error} But these are already of this run: {names}.") from error
+        raise
     finally:
-        for draft in drafts.values():
+        for path in (*drafts.values(), *copies.values()):
             with suppress(OSError):
-                draft.unlink()
+                path.unlink()
+    for path in filter(None, kept.values()):
+        if on_kept:
+            on_kept(path)
+
+
+def _hidden_name(path: Path) -> Path:
+    return path.with_name(f".{secrets.token_hex(6)}.tmp")
+
+
+def _take_back(path: Path, earlier: Path | None) -> bool:
+    try:
+        if earlier:
+            earlier.replace(path)
+        else:
+            path.unlink()
+    except OSError:
+        return False
+    return True
 
 
 def _write_draft(path: Path, draft: Path, content: bytes) -> None:

@@ -188,6 +188,39 @@ def test_a_workbook_locked_by_excel_changes_nothing(tmp_path, monkeypatch, edite
     assert contents(tmp_path) == before
 
 
+@pytest.mark.parametrize("before", ["nothing", "outputs", "edits"])
+def test_a_later_output_that_is_locked_takes_the_others_back(tmp_path, monkeypatch, before):
+    if before != "nothing":
+        run(FIRST, tmp_path)
+    if before == "edits":
+        edit(tmp_path)
+    earlier, replace = contents(tmp_path), Path.replace
+
+    def as_on_windows(source, target):
+        if target.suffix == ".json":
+            raise PermissionError(errno.EACCES, "In use by another process")
+        return replace(source, target)
+
+    monkeypatch.setattr(Path, "replace", as_on_windows)
+    with pytest.raises(InputError, match=r"hall\.fire\.json: it is open in another program"):
+        run(SECOND, tmp_path)
+    assert contents(tmp_path) == earlier
+
+
+def test_an_output_that_cannot_be_taken_back_is_named(tmp_path, monkeypatch):
+    run(FIRST, tmp_path)
+    moves = iter([Path.replace])
+
+    def only_once(source, target):
+        if (replace := next(moves, None)) is None:
+            raise PermissionError(errno.EACCES, "In use by another process")
+        return replace(source, target)
+
+    monkeypatch.setattr(Path, "replace", only_once)
+    with pytest.raises(InputError, match=f"already of this run: {WORKBOOK}"):
+        run(SECOND, tmp_path)
+
+
 def test_an_interruption_puts_an_edited_workbook_back(tmp_path, monkeypatch):
     run(FIRST, tmp_path)
     edit(tmp_path)
