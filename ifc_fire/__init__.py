@@ -31,13 +31,15 @@ if TYPE_CHECKING:
         write,
     )
 else:
+    from ifc_fire._install import install_explained as _install_explained
 
     def __getattr__(name: str) -> object:
         # Loaded on first use, so that the command line starts without numpy and ifcopenshell.
-        if name in __all__:
-            return getattr(import_module("ifc_fire._api"), name)
-        if name == "formulas":
-            return import_module("ifc_fire.formulas")
+        with _install_explained():
+            if name in __all__:
+                return getattr(import_module("ifc_fire._api"), name)
+            if name == "formulas":
+                return import_module("ifc_fire.formulas")
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
     def __dir__() -> list[str]:

@@ -7,6 +7,7 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from ifc_fire._install import install_explained
 from ifc_fire._job import ModelInput, PathInput, prepare_job, read_settings
 from ifc_fire._results import Assessment, ElementResult, with_messages, with_texts
 from ifc_fire._single_member import member_methods, single_member
@@ -37,6 +38,7 @@ _WRITTEN: dict[Path, int] = {}
 """The verdicts in each output of this process, since one assessment may be written in parts."""
 
 
+@install_explained()
 def check(
     model: ModelInput,
     *,
@@ -49,6 +51,7 @@ def check(
     forces: PathInput | Iterable[PathInput] | None = None,
     regulation: str | None = None,
     context: Iterable[ModelInput] | None = None,
+    encoding: str | None = None,
     only: Iterable[str] | None = None,
     progress: Callable[[str, float], None] | None = None,
 ) -> Assessment:
@@ -65,6 +68,8 @@ def check(
         forces: One or more files of member forces from an analysis program.
         regulation: A name from ``ifc-fire regulations``. It gives each element its rating.
         context: Other models, whose elements count as neighbours and get no results.
+        encoding: The code page of models and CSV files that are not UTF-8, such as
+            ``"windows-1250"``. Without it, it is guessed from the words, with a warning.
         only: The GlobalIds to check. All other elements still count as neighbours.
         progress: Called with the name of each stage and the share of the work that is done.
 
@@ -81,12 +86,14 @@ def check(
         forces=forces,
         regulation=regulation,
         context=context,
+        encoding=encoding,
     )
     if isinstance(only, str):
         only = [only]
     chosen = None if only is None else frozenset(only)
-    found = job.assess(open_model(model), chosen, progress)
-    assessment: Assessment = with_texts(replace(found, language=job.settings.language))
+    language, encoding = job.settings.language, job.settings.encoding
+    found = job.assess(open_model(model, encoding), chosen, progress)
+    assessment: Assessment = with_texts(replace(found, language=language, encoding=encoding))
     return assessment
 
 
@@ -149,6 +156,7 @@ def check_member(
     return result
 
 
+@install_explained()
 def tables(assessment: Assessment) -> "Tables":
     """The DataFrames ``elements``, ``compartments``, ``joints`` and the open ``questions``.
 
@@ -162,6 +170,7 @@ def tables(assessment: Assessment) -> "Tables":
     return tables_of(with_messages(assessment))
 
 
+@install_explained()
 def write(
     assessment: Assessment,
     out: PathInput,
@@ -183,11 +192,12 @@ def write(
             the settings which the model was checked with, and else English.
 
     Raises:
-        InputError: A format is unknown or a file cannot be written. Earlier outputs stay whole.
+        InputError: A format is unknown or a file cannot be written. No output is then changed.
     """
     names = known_formats(formats)
     chosen = assessment.language if language is None else read_language("language", language)
-    source = open_model(model) if model is not None and "ifc" in names else None
+    is_copied = model is not None and "ifc" in names
+    source = open_model(model, assessment.encoding) if is_copied else None
     stem = Path(assessment.model_name).stem or "model"
     with speaking(chosen):
         paths = write_outputs(

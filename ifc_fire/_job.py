@@ -32,6 +32,7 @@ from ifc_fire_mapping.read import read_building
 from ifc_fire_mapping.requirements import DefaultRating
 from ifc_fire_mapping.structure.analysis import NO_FORCES, ForceFiles, read_force_files
 from ifc_fire_mapping.text import read_rating
+from ifc_fire_mapping.text.code_pages import read_encoding
 
 PathInput: TypeAlias = str | PathLike[str]
 ModelInput: TypeAlias = Any
@@ -132,18 +133,20 @@ def prepare_job(
     forces: PathInput | Iterable[PathInput] | ForceFiles | None = None,
     regulation: str | None = None,
     context: Iterable[ModelInput] | None = None,
+    encoding: str | None = None,
 ) -> Job:
     """An option that is passed wins over the same one in the settings, and both over an answer."""
-    loaded = read_settings(settings)
+    named = None if encoding is None else read_encoding("The option encoding", encoding)
+    loaded = read_settings(settings, named)
     if isinstance(context, str | PathLike | ifcopenshell.file):
         context = [context]
     if inputs is not None and not isinstance(inputs, Sheet):
-        inputs = read_sheet(_path("inputs", inputs))
+        inputs = read_sheet(_path("inputs", inputs), loaded.encoding)
     asked = _Asked(loaded, inputs, rating, method, fire, loads, regulation)
     return replace(
         _decided(asked),
         forces=_forces(forces, loaded),
-        context=tuple(open_model(model) for model in context or ()),
+        context=tuple(open_model(model, loaded.encoding) for model in context or ()),
     )
 
 
@@ -200,8 +203,8 @@ def _decided(asked: _Asked) -> Job:
     )
 
 
-def read_settings(path: PathInput | None) -> Settings:
-    return load_settings(None if path is None else _path("settings", path))
+def read_settings(path: PathInput | None, encoding: str | None = None) -> Settings:
+    return load_settings(None if path is None else _path("settings", path), encoding)
 
 
 def _forces(option: object, settings: Settings) -> ForceFiles:

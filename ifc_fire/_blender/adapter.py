@@ -10,6 +10,8 @@ import bpy
 from ifc_fire_calc.records.errors import InputError
 
 _NO_BONSAI = "Bonsai is not enabled. Install it under Preferences, Get Extensions."
+if sys.platform == "win32":
+    _NO_BONSAI += " If it fails to load, install the Microsoft Visual C++ Redistributable."
 _NO_MODEL = "No IFC model is open. Choose File, Open IFC Project."
 _READ_BY_THE_CHECK = (
     *("IfcElement", "IfcElementType", "IfcSpatialStructureElement", "IfcSpatialZone"),

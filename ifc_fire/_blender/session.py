@@ -2,11 +2,13 @@
 
 import traceback
 from dataclasses import dataclass, field
+from importlib.util import find_spec
 
 from ifc_fire._blender.card import Card
 from ifc_fire._blender.questions import QuestionRow
 from ifc_fire._blender.results import Results
 from ifc_fire._blender.run import Run
+from ifc_fire._install import broken_install
 from ifc_fire._recheck import Recheck
 from ifc_fire_calc.records.errors import InputError
 from ifc_fire_calc.records.messages import Messages, message
@@ -61,13 +63,18 @@ class Session:
 session = Session()
 
 
+def _is_absent(module: str) -> bool:
+    """Rather than there with a part missing."""
+    return find_spec(module.partition(".")[0]) is None
+
+
 def explain(error: Exception) -> str:
     """An error in words. Only a fault of our own also leaves its traceback, in the console."""
     if isinstance(error, InputError):
         return str(error)
     if isinstance(error, MemoryError):
         return "There is not enough memory for this model."
-    if isinstance(error, ModuleNotFoundError) and error.name:
+    if isinstance(error, ModuleNotFoundError) and error.name and _is_absent(error.name):
         module = error.name.partition(".")[0]
         package = _PACKAGE_NAMES.get(module, module)
         return (
@@ -75,6 +82,8 @@ def explain(error: Exception) -> str:
             f"{_NEEDED_FOR.get(package, 'the check')} and comes with Bonsai. Update Bonsai, or "
             "use the ifc-fire command."
         )
+    if broken := broken_install(error, "Install Bonsai again, and restart Blender."):
+        return broken
     traceback.print_exception(error)
     return (
         f"ifc-fire stopped on a fault of its own ({type(error).__name__}: {error}). "

@@ -35,6 +35,11 @@ _settings_option = _file_option(
 _language_option = click.option(
     "--language", metavar="en|de", help="Of all that people read. JSON and IFC stay English. [en]"
 )
+_encoding_option = click.option(
+    "--encoding",
+    metavar="PAGE",
+    help="Of models and CSV files that are not UTF-8, such as windows-1250. [guessed]",
+)
 _with_option = click.option(
     "--with",
     "context",
@@ -97,6 +102,7 @@ def cli() -> None:
     help="What to write. [ifc,xlsx,json,html,bcf]",
 )
 @_with_option
+@_encoding_option
 @_language_option
 @click.option(
     "--jobs", type=click.IntRange(1), default=1, metavar="N", help="Models checked at once. [1]"
@@ -123,11 +129,12 @@ def check(
 @click.argument("model", type=_PATH)
 @click.option("--out", type=_PATH, metavar="FILE|DIR", help="Where to write. [<stem>.fire.toml]")
 @_with_option
-def init(model: Path, out: Path | None, context: tuple[Path, ...]) -> None:
+@_encoding_option
+def init(model: Path, out: Path | None, context: tuple[Path, ...], encoding: str | None) -> None:
     """Write a settings file that shows how a model was understood."""
     from ifc_fire._cli.init import write_settings
 
-    path = write_settings(model, out, context)
+    path = write_settings(model, out, context, encoding)
     click.echo(printable(f"Wrote {path}. Edit it, and pass it to 'ifc-fire check --settings'."))
 
 

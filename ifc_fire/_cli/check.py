@@ -26,6 +26,8 @@ from ifc_fire_calc.records.messages import Message
 from ifc_fire_exporters.messages import phrase, speaking, spoken
 from ifc_fire_exporters.model_summary import ModelSummary, summarise
 from ifc_fire_exporters.outputs import known_formats, output_path, spare_forces
+from ifc_fire_mapping.ifc.memory import may_run_out
+from ifc_fire_mapping.ifc.source import stated_size
 
 _Outcome = tuple[ModelSummary, list[Path]]
 """The little that a worker process sends back: the summary, and the workbooks kept."""
@@ -54,21 +56,31 @@ def run_check(
     ]
     if is_batch:
         return _check_many(tasks, jobs, strict)
-    try:
-        with progress_bar() as progress:
-            done = run_task(tasks[0], progress)
-    except InputError:
-        print_left_behind(tasks[0])
-        raise
-    print_summary(tasks[0], done)
-    if tasks[0].stem != PORTFOLIO_STEM:
-        print_left_behind(replace(tasks[0], stem=PORTFOLIO_STEM))
+    if not may_run_out(sum(map(stated_size, protected))):
+        return _check_alone(spoken(), strict, tasks[0])
+    # A library that gets no memory aborts its process without a word.
+    work = partial(_check_alone, spoken(), strict)
+    ((_, outcome),) = run_isolated(work, tasks, 1, is_memory_tight=True)
+    if isinstance(outcome, Failure):
+        raise InputError(outcome.message)
+    return outcome
+
+
+def _check_alone(language: str, strict: bool, task: Task) -> int:
+    with speaking(language):
+        try:
+            with progress_bar() as progress:
+                done = run_task(task, progress)
+        except InputError:
+            print_left_behind(task)
+            raise
+        print_summary(task, done)
+        if task.stem != PORTFOLIO_STEM:
+            print_left_behind(replace(task, stem=PORTFOLIO_STEM))
     return NOT_ALL_CLEAR if strict and not done.assessment.all_clear else FINISHED
 
 
 def _check_many(tasks: Sequence[Task], jobs: int, strict: bool) -> int:
-    from ifc_fire_exporters.workbook.portfolio import write_portfolio
-
     # A fault in the options would stop every model alike, so it is reported once. The forces are
     # read once too, and so is the sheet: it may be a workbook that the run replaces.
     try:
@@ -82,24 +94,18 @@ def _check_many(tasks: Sequence[Task], jobs: int, strict: bool) -> int:
     spare_forces([path], (x.file_name for x in forces.results))
     summaries: dict[int, ModelSummary] = {}
     sent = [replace(task, options=options) for task in tasks]
-    for index, outcome in run_isolated(partial(_check_one, spoken()), sent, jobs):
+    work, is_tight = (
+        partial(_check_one, spoken()),
+        may_run_out(max(stated_size(x.model) for x in tasks)),
+    )
+    for index, outcome in run_isolated(work, sent, jobs, is_memory_tight=is_tight):
         lead = f"[{len(summaries) + 1}/{len(tasks)}] {tasks[index].model}: "
         summaries[index] = _report(lead, tasks[index], outcome)
     checked = [summary for summary in summaries.values() if not summary.error]
     for said in {summary.regulation for summary in checked if summary.regulation}:
         say(said)
     print_warnings(_shared_warnings(checked), phrase("Warning for every model"))
-    write_portfolio(
-        [summaries[index] for index in sorted(summaries)],
-        path,
-        lambda kept: say(
-            phrase(
-                "The earlier {name} held edits, and is kept as {path}",
-                name=path.name,
-                path=str(kept),
-            )
-        ),
-    )
+    _write_portfolio([summaries[index] for index in sorted(summaries)], path)
     say()
     say(phrase("Wrote {path}, and each model's outputs beside it.", path=str(path)))
     _print_others_left(tasks[0], {PORTFOLIO_STEM, *(task.stem for task in tasks)})
@@ -120,6 +126,27 @@ def _print_others_left(task: Task, stems: set[str]) -> None:
     found = {path.name.rpartition(".fire.")[0] for path in task.out.glob("*.fire.*")}
     for stem in sorted(found - stems):
         print_left_behind(replace(task, stem=stem))
+
+
+def _write_portfolio(summaries: Sequence[ModelSummary], path: Path) -> None:
+    from ifc_fire_exporters.workbook.portfolio import write_portfolio
+
+    def tell(kept: Path) -> None:
+        say(
+            phrase(
+                "The earlier {name} held edits, and is kept as {path}",
+                name=path.name,
+                path=str(kept),
+            )
+        )
+
+    try:
+        write_portfolio(summaries, path, tell)
+    except InputError as error:
+        raise InputError(
+            f"{error} The outputs of each model that was checked are new, and any {path.name} "
+            "beside them is out of date."
+        ) from error
 
 
 def _check_one(language: str, task: Task) -> _Outcome:

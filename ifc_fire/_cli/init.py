@@ -12,17 +12,22 @@ from ifc_fire_mapping.ifc.source import open_model
 from ifc_fire_mapping.template import OpenQuestion, settings_template
 
 
-def write_settings(model: Path, out: Path | None, context: tuple[Path, ...]) -> Path:
+def write_settings(
+    model: Path, out: Path | None, context: tuple[Path, ...], encoding: str | None = None
+) -> Path:
     path = out or Path()
     if path.suffix.lower() != ".toml":
         path = output_path(path, model.stem, "toml")
     if path.exists():
         raise InputError(f"{path} exists already, and may hold your settings. Pass another --out.")
-    source, job = open_model(model), prepare_job(context=context)
+    job = prepare_job(context=context, encoding=encoding)
+    source = open_model(model, job.settings.encoding)
     questions = [
         OpenQuestion(each.key, in_words(each.text), each.proposal, len(each.elements))
         for each in job.assess(source).questions
     ]
     text = settings_template(read_model(source, job.context), questions)
+    if job.settings.encoding:
+        text = f'encoding = "{job.settings.encoding}"\n\n{text}'
     replace_files({path: text.encode("utf-8")})
     return path

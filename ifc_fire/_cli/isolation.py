@@ -8,13 +8,16 @@ from dataclasses import dataclass
 from multiprocessing.connection import wait
 from typing import Any, TypeVar
 
-from ifc_fire._cli.exits import describe_failure
+from ifc_fire._cli.exits import MEMORY_ADVICE, describe_failure
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
 _MOST_JOBS = 60
 """Windows cannot wait for many more pipes at once."""
+_OUT_OF_MEMORY = (-6, -9, 3, 0xC0000017, 0xC000012D, 0xC0000409, 0xE06D7363)
+"""A library that gets no memory aborts, and the system kills a process that takes too much. On
+Windows: abort, no memory, the commit limit, a fast fail, and an uncaught C++ exception."""
 
 
 @dataclass(frozen=True)
@@ -23,7 +26,11 @@ class Failure:
 
 
 def run_isolated(
-    work: Callable[[Item], Result], items: Sequence[Item], jobs: int
+    work: Callable[[Item], Result],
+    items: Sequence[Item],
+    jobs: int,
+    *,
+    is_memory_tight: bool = False,
 ) -> Iterator[tuple[int, Result | Failure]]:
     """Each item's index and result, as they finish."""
     spawn = multiprocessing.get_context("spawn")
@@ -40,7 +47,7 @@ def run_isolated(
                 running[receiver] = (index, process)
             for ready in wait(list(running)):
                 index, process = running.pop(ready)
-                yield index, _collect(ready, process)
+                yield index, _collect(ready, process, is_memory_tight)
     finally:
         for _, process in running.values():
             process.terminate()
@@ -70,12 +77,15 @@ def _unwind(number: int, frame: object) -> None:
     raise SystemExit(128 + number)
 
 
-def _collect(receiver: Any, process: Any) -> Any:
+def _collect(receiver: Any, process: Any, is_memory_tight: bool) -> Any:
     with receiver:
         try:
             return receiver.recv()
         except (EOFError, OSError):
             process.join()
-            return Failure(f"Its process crashed (exit code {process.exitcode}).")
+            cause = f"Its process crashed (exit code {process.exitcode})"
+            if is_memory_tight or process.exitcode in _OUT_OF_MEMORY:
+                return Failure(f"{cause}, most likely for lack of memory. {MEMORY_ADVICE}")
+            return Failure(f"{cause}.")
         finally:
             process.join()

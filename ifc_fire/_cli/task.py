@@ -45,7 +45,7 @@ def run_task(task: Task, progress: Progress = lambda stage, done: None) -> Done:
     try:
         progress("Opening", 0.0)
         job = prepare_job(**task.options)
-        source = open_model(task.model)
+        source = open_model(task.model, job.settings.encoding)
         job = job.for_model(source)
         done = Done(
             job.assess(source, None, lambda s, d: progress(s, d * _CHECKING_SHARE)), job.loads

@@ -253,6 +253,8 @@ class Assessment(ModelFacts):
     """Whether reports also show inches and kips."""
     language: str = ENGLISH
     """That which its settings ask the outputs to be written in."""
+    encoding: str | None = None
+    """The code page that was named for its model, which a copy of that must be read in too."""
     elements: tuple[ElementResult, ...] = ()
     compartments: tuple[CompartmentResult, ...] = ()
     joints: tuple[JointResult, ...] = ()

@@ -211,6 +211,8 @@ class Element:
 
     def why_no_solid(self) -> Message:
         """The reason for leaving it unchecked if it has no mesh."""
+        if self.geometry_fault and self.geometry_fault.code.startswith("opening."):
+            return self.geometry_fault  # It has a solid, beyond a limit. That says what to export.
         return message("geometry.no_solid").then(self.geometry_fault, message("geometry.export"))
 
     def names(self) -> tuple[str, ...]:

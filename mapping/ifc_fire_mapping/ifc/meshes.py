@@ -6,6 +6,7 @@ import re
 from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from importlib import import_module
 from typing import Any
 
 import numpy as np
@@ -13,11 +14,16 @@ import numpy as np
 from ifc_fire_calc.records.messages import Message, message
 from ifc_fire_mapping.ifc.element import Element, Mesh
 from ifc_fire_mapping.ifc.entities import instances, one
+from ifc_fire_mapping.ifc.extents import box_round
+from ifc_fire_mapping.ifc.memory import raise_if_out_of_memory
 from ifc_fire_mapping.ifc.shapes import (
+    MAX_CHAIN,
+    MAX_NESTING,
     Placements,
     bodies,
     contains_itself,
     face_count,
+    is_nested_too_deep,
     products_holding,
     products_missing_a_piece,
     products_with_other_solids,
@@ -37,32 +43,33 @@ _SHAPE_LIST = re.compile(
 _Mesher = Callable[[Source, Sequence[Element]], dict[int, Mesh]]
 
 
-def mesh_elements(source: Source, elements: Sequence[Element], placements: Placements) -> None:
-    """Gives each element with a body its mesh in world coordinates, or a ``geometry_fault``."""
-    incomplete = products_missing_a_piece(source.file, source.broken_references)
-    # Both meshers would draw these with their first section all along.
-    tapered = products_holding(source.file, instances(source.file, "IfcRevolvedAreaSolidTapered"))
-    for element in elements:
-        if placements.is_cyclic(element.entity):
-            _refuse(element, message("geometry.cyclic_placement"))
-        elif element.step_id in incomplete:
-            _refuse(element, message("geometry.missing_entry"))
-        elif element.step_id in tapered:
-            _refuse(element, message("geometry.revolved_taper"))
+def mesh_elements(
+    source: Source,
+    elements: Sequence[Element],
+    placements: Placements,
+    most_triangles: float = math.inf,
+) -> dict[Element, Mesh]:
+    """Gives each element with a body its mesh in world coordinates, or a ``geometry_fault``.
+
+    Returns the box round each that has too many triangles.
+    """
+    _refuse_faulty(source, elements, placements)
     wanted = [element for element in elements if not element.geometry_fault]
     cluttered = products_with_other_solids(source.file)
     awkward = _awkward_products(source)
     quick = [element for element in wanted if element.step_id not in awkward]
     _mesh_once(mesh_with_ifclite, _with_bodies_alone(source, cluttered), quick)
 
+    extents = _set_aside(quick, most_triangles)
     for element in wanted:
         if _is_imprecise(element, placements):
             element.mesh = None
 
-    missing = [element for element in wanted if element.mesh is None and bodies(element.entity)]
+    missing = [x for x in wanted if x.mesh is None and not x.geometry_fault and bodies(x.entity)]
     for element in missing:
-        if contains_itself(element.entity):
-            _refuse(element, message("geometry.cyclic_shape"))
+        if is_nested_too_deep(element.entity):
+            cyclic = contains_itself(element.entity) and message("geometry.cyclic_shape")
+            _refuse(element, cyclic or message("opening.deep_shape", most=MAX_NESTING))
     missing = [element for element in missing if not element.geometry_fault]
     plain = [element for element in missing if element.step_id not in cluttered]
     _mesh_once(mesh_with_ifcopenshell, source, plain)
@@ -70,6 +77,41 @@ def mesh_elements(source: Source, elements: Sequence[Element], placements: Place
     for element in missing:
         if element.mesh is None:
             element.geometry_fault = message("geometry.broken")
+    return extents | _set_aside(missing, most_triangles)
+
+
+def _refuse_faulty(source: Source, elements: Sequence[Element], placements: Placements) -> None:
+    incomplete = products_missing_a_piece(source.file, source.broken_references)
+    # Both meshers would draw these with their first section all along.
+    tapered = products_holding(source.file, instances(source.file, "IfcRevolvedAreaSolidTapered"))
+    for element in elements:
+        if placements.is_endless(element.entity):
+            cyclic = placements.is_cyclic(element.entity) and message("geometry.cyclic_placement")
+            _refuse(element, cyclic or message("opening.deep_placement", most=MAX_CHAIN))
+        elif element.step_id in incomplete:
+            _refuse(element, message("geometry.missing_entry"))
+        elif element.step_id in tapered:
+            _refuse(element, message("geometry.revolved_taper"))
+
+
+def _set_aside(elements: Sequence[Element], most_triangles: float) -> dict[Element, Mesh]:
+    extents = {}
+    for element in elements:
+        if element.mesh is not None and (count := len(element.mesh.faces)) > most_triangles:
+            extents[element], element.mesh = box_round(element.mesh), None
+            element.geometry_fault = message(
+                "opening.too_many_triangles", count=count, most=most_triangles
+            )
+    return extents
+
+
+def mesher_faults() -> Iterator[Message]:
+    """It is no fault to lack ifclite-geom, as Blender and Windows on ARM do."""
+    try:
+        import_module("ifclite_geom")
+    except (ImportError, OSError) as error:
+        if not (isinstance(error, ModuleNotFoundError) and error.name == "ifclite_geom"):
+            yield message("opening.broken_mesher", cause=str(error))
 
 
 def _awkward_products(source: Source) -> set[int]:
@@ -131,7 +173,7 @@ def mesh_with_ifclite(source: Source, elements: Sequence[Element]) -> dict[int, 
 
         ids = {element.step_id for element in elements}
         meshed = ifclite_geom.geometry_data_buffers(source.text, ids=ids)["elements"]
-    except (ImportError, RuntimeError):
+    except (ImportError, OSError, RuntimeError):
         return {}
     return {
         step_id: _mesh(buffers["vertices"], buffers["faces"]) for step_id, buffers in meshed.items()
@@ -199,7 +241,8 @@ def _shapes(source: Source, elements: Sequence[Element], unit_m: float) -> Itera
         while more:
             yield shapes.get()
             more = shapes.next()
-    except RuntimeError:
+    except RuntimeError as error:
+        raise_if_out_of_memory(error)
         return  # The elements still without a mesh are reported as broken.
     finally:
         ifcopenshell.get_log()

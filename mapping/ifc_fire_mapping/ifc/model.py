@@ -15,7 +15,7 @@ from ifc_fire_mapping.ifc.entities import Entity, instances, many, number, one, 
 from ifc_fire_mapping.ifc.levels import fill_storeys
 from ifc_fire_mapping.ifc.loose import LooseProducts
 from ifc_fire_mapping.ifc.materials import MaterialData, MaterialReader, inherit_materials
-from ifc_fire_mapping.ifc.meshes import mesh_elements
+from ifc_fire_mapping.ifc.meshes import mesh_elements, mesher_faults
 from ifc_fire_mapping.ifc.properties import PropertyReader
 from ifc_fire_mapping.ifc.shapes import Placements, SurfaceStyles
 from ifc_fire_mapping.ifc.source import Source
@@ -53,6 +53,8 @@ _NO_MATTER = ("IfcFeatureElementSubtraction", "IfcVirtualElement")
 _LONG_NAMED = (Category.SPACE, Category.ZONE)
 _NO_TYPE = ("", "NOTDEFINED")
 
+_MOST_TRIANGLES = 200_000
+"""In one element. Measuring that many takes a few seconds, and a million over a gigabyte."""
 _ORIGIN_GRID_M = 1000.0
 _TOUCHING_M = 0.5
 _NAMED_IN_WARNING = 5
@@ -110,6 +112,7 @@ class _FileReader:
     def __init__(self, source: Source, vocabulary: Vocabulary) -> None:
         self.scales = UnitScales(source.file)
         self.unread: list[Entity] = []
+        self.extents: dict[Element, Mesh] = {}
         self._source = source
         self._vocabulary = vocabulary
         self._relations = _Relations(source.file)
@@ -143,7 +146,7 @@ class _FileReader:
         for element in elements:
             if element.category not in IMMATERIAL and not self._has_known_material(element):
                 element.surface_names = self._styles.names(element.entity)
-        mesh_elements(self._source, elements, self._placements)
+        self.extents = mesh_elements(self._source, elements, self._placements, _MOST_TRIANGLES)
         return elements
 
     def storeys(self) -> list[Storey]:
@@ -256,6 +259,8 @@ class Model:
     unread_products: int = 0
     """The checked model's furniture, services and the like that are no timber."""
     loose: LooseProducts = field(default_factory=LooseProducts, repr=False)
+    extents: dict[Element, Mesh] = field(default_factory=dict, repr=False)
+    """The box round each element that is too detailed to have a mesh."""
 
     def things(self) -> list[Element]:
         """The furniture, services, railings and the like of all sources that have a body."""
@@ -274,7 +279,8 @@ def read_model(
     elements = reader.elements()
     storeys = reader.storeys()
     origin_m = _origin_m(elements)
-    warnings = [*_faults(source, reader, elements), *_repeated_ids(elements)]
+    warnings = [*_faults(source, reader, elements), *_repeated_ids(elements), *mesher_faults()]
+    extents = dict(reader.extents)
     box = _box(elements) if context_sources else None
 
     unread = [(source, reader.unread)]
@@ -288,6 +294,7 @@ def read_model(
             warnings.append(message("model.no_overlap", context=context.name, model=source.name))
         storeys = storeys or context_reader.storeys()
         elements += _as_context(neighbours, elements)
+        extents |= {x: box for x, box in context_reader.extents.items() if x.is_context}
 
     storeys = fill_storeys(elements, storeys)
     is_far = origin_m.any()
@@ -296,8 +303,16 @@ def read_model(
         if is_far and element.mesh is not None:
             element.mesh = Mesh(element.mesh.vertices - origin_m, element.mesh.faces)
     sources, loose = (source, *context_sources), LooseProducts(unread, origin_m)
+    extents = {x: Mesh(box.vertices - origin_m, box.faces) for x, box in extents.items()}
     return Model(
-        elements, origin_m, tuple(storeys), tuple(warnings), sources, len(reader.unread), loose
+        elements,
+        origin_m,
+        tuple(storeys),
+        tuple(warnings),
+        sources,
+        len(reader.unread),
+        loose,
+        extents,
     )
 
 

@@ -1,7 +1,9 @@
 """Where a product stands and what its shape is built from, found without meshing it."""
 
+import math
 from collections.abc import Iterable, Iterator
 from functools import cache, cached_property
+from graphlib import CycleError, TopologicalSorter
 from typing import Any
 
 import numpy as np
@@ -19,7 +21,7 @@ from ifc_fire_mapping.ifc.entities import (
 )
 
 _FAULTS = (ArithmeticError, AttributeError, LookupError, RuntimeError, TypeError, ValueError)
-_MAX_CHAIN = 100
+MAX_CHAIN = 100
 """Real chains are under ten long; the meshers recurse along them."""
 
 _NOT_BODIES = frozenset(
@@ -33,7 +35,7 @@ _NESTING = (
     *("OuterCurve", "InnerCurves", "Segments", "ParentCurve", "BasisCurve"),
 )
 """The attributes through which a shape is built from other shapes."""
-_MAX_NESTING = 500
+MAX_NESTING = 500
 _GEOMETRY = (
     *("IfcRepresentationItem", "IfcProfileDef", "IfcRepresentation", "IfcRepresentationMap"),
     *("IfcProductRepresentation", "IfcObjectPlacement"),
@@ -44,23 +46,27 @@ _PLACEMENT_AND_SHAPE = (5, 6)
 
 class Placements:
     def __init__(self) -> None:
-        self._depths: dict[int, int] = {}
+        self._depths: dict[int, float] = {}
         self._matrices: dict[int, Floats] = {}
 
+    def is_endless(self, product: Entity) -> bool:
+        """Its chain of placements is too long to follow, or comes back on itself."""
+        return self._depth(one(product, "ObjectPlacement")) > MAX_CHAIN
+
     def is_cyclic(self, product: Entity) -> bool:
-        return self._depth(one(product, "ObjectPlacement"), 0) > _MAX_CHAIN
+        return self._depth(one(product, "ObjectPlacement")) == math.inf
 
     def matrix(self, product: Entity) -> Floats | None:
         """From the product's coordinates to the world's, in file units. None if it is faulty."""
         try:
             return (
-                None if self.is_cyclic(product) else self._matrix(one(product, "ObjectPlacement"))
+                None if self.is_endless(product) else self._matrix(one(product, "ObjectPlacement"))
             )
         except _FAULTS:
             return None
 
     def origin(self, product: Entity) -> list[float] | None:
-        """The last column of ``matrix``, at a tenth of its cost. The product must not be cyclic."""
+        """The last column of ``matrix``, at a tenth of its cost. Its chain must not be endless."""
         placement = one(product, "ObjectPlacement")
         if placement is None:
             return [0.0, 0.0, 0.0]
@@ -72,15 +78,16 @@ class Placements:
             return None
         return list(origin[:3].tolist())
 
-    def _depth(self, placement: Entity, walked: int) -> int:
-        if placement is None:
-            return 0
-        if walked > _MAX_CHAIN:
-            return walked
-        step_id = placement.id()
-        if step_id not in self._depths:
-            self._depths[step_id] = 1 + self._depth(one(placement, "PlacementRelTo"), walked + 1)
-        return self._depths[step_id]
+    def _depth(self, placement: Entity) -> float:
+        chain = []
+        while placement is not None and (step_id := placement.id()) not in self._depths:
+            self._depths[step_id] = math.inf  # It stays so if the chain comes back to it.
+            chain.append(step_id)
+            placement = one(placement, "PlacementRelTo")
+        depth = 0 if placement is None else self._depths[placement.id()]
+        for step_id in reversed(chain):
+            depth = self._depths[step_id] = depth + 1
+        return depth
 
     def _matrix(self, placement: Entity) -> Floats:
         if placement is None:
@@ -130,7 +137,7 @@ def only_extrusion(product: Entity) -> Entity:
     """The extruded solid that the body is or is cut from. None for any other body."""
     items = [item for body in bodies(product) for item in many(body, "Items")]
     solid = items[0] if len(items) == 1 else None
-    for _ in range(_MAX_NESTING):
+    for _ in range(MAX_NESTING):
         if solid is None or solid.is_a("IfcExtrudedAreaSolid"):
             return solid
         solid = one(solid, "FirstOperand")
@@ -149,7 +156,7 @@ def _nesting_attributes(qualified_class: str) -> tuple[str, ...]:
 def _levels(product: Entity) -> Iterator[Iterable[Entity]]:
     """The body's items, then their operands, and so on."""
     level = {item.id(): item for body in bodies(product) for item in many(body, "Items")}
-    for _ in range(_MAX_NESTING):
+    for _ in range(MAX_NESTING):
         if not level:
             return
         yield level.values()
@@ -165,8 +172,23 @@ def face_count(product: Entity) -> int:
     return sum(len(many(one(item, "Outer"), "CfsFaces")) for item in items)
 
 
+def is_nested_too_deep(product: Entity) -> bool:
+    return sum(1 for _ in _levels(product)) == MAX_NESTING
+
+
 def contains_itself(product: Entity) -> bool:
-    return sum(1 for _ in _levels(product)) == _MAX_NESTING
+    operands: dict[int, list[int]] = {}
+    pending = [item for body in bodies(product) for item in many(body, "Items")]
+    while pending:
+        if (item := pending.pop()).id() not in operands:
+            own = [each for each in _operands(item) if each.id()]
+            operands[item.id()] = [each.id() for each in own]
+            pending += own
+    try:
+        TopologicalSorter(operands).prepare()
+    except CycleError:
+        return True
+    return False
 
 
 def products_missing_a_piece(file: Any, broken_references: Iterable[tuple[int, int]]) -> set[int]:

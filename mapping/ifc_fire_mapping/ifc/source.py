@@ -7,21 +7,26 @@ import re
 import zipfile
 import zlib
 from collections.abc import Hashable, Iterator, Sequence
+from contextlib import contextmanager, nullcontext, suppress
 from dataclasses import dataclass, field
 from itertools import groupby
 from pathlib import Path, PurePosixPath
-from typing import Any
+from typing import IO, Any
 
 import ifcopenshell
 
 from ifc_fire_calc.records.errors import InputError
 from ifc_fire_calc.records.messages import Message, Messages, message
+from ifc_fire_mapping.ifc.memory import LEAST_PER_BYTE, available_bytes, raise_if_out_of_memory
+from ifc_fire_mapping.text.code_pages import decoded
 
 _UNNAMED = "model.ifc"
 _NOT_FOUND = re.compile(r"used by instance #(\d+) at attribute index (\d+) not found")
 
 MAX_MODEL_BYTES = 2_000_000_000
-"""For a file and for what a zip unpacks to. Reading takes about ten times as much memory."""
+"""For a file and for what a zip unpacks to."""
+_CHUNK_BYTES = 1 << 18
+_PADDING = b" \t\r\n\0"
 
 _ZIP_MARK = b"PK"
 
@@ -31,7 +36,6 @@ _END_WITHIN_BYTES = 1_000_000
 _SCHEMA = re.compile(rb"FILE_SCHEMA\s*\(\s*\(\s*'([^']*)'", re.IGNORECASE)
 _INSTANCE = re.compile(rb"\n#(\d+) ?= ?[A-Za-z]")
 _RAW_LETTERS = re.compile(r"[^\x00-\x7f]+")
-_KANA = re.compile("[\u3041-\u30ff]{2}")
 _READ_AS = (("IFC2X3", "IFC2X3"), ("IFC4X", "IFC4X3_ADD2"), ("IFC4", "IFC4"))
 """By the start of the header's name. IFC4X1 to IFC4X3 differ only in infrastructure."""
 
@@ -53,28 +57,39 @@ class Source:
     """What was worked out from its geometry alone, so that reading it again is quick."""
 
 
-def open_model(model: str | os.PathLike[str] | Any) -> Source:
-    """Opens a path, or wraps an ``ifcopenshell.file``, which is never modified."""
+def open_model(model: str | os.PathLike[str] | Any, encoding: str | None = None) -> Source:
+    """Opens a path, or wraps an ``ifcopenshell.file``, which is never modified.
+
+    ``encoding`` is that of raw letters which are not UTF-8. Without it they are guessed at.
+    """
     if isinstance(model, ifcopenshell.file):
-        text = _as_ascii(model.to_string().encode("utf-8"))
+        text, _ = _as_ascii(model.to_string().encode("utf-8"), None)
         return Source(model, _UNNAMED, text, _header_schema(text))
     if not isinstance(model, str | os.PathLike):
         raise InputError(f"A model is a path or an ifcopenshell.file, not {type(model).__name__}.")
     path = Path(model)
     try:
-        return _parse(path.name, _as_ascii(_read_model_bytes(path)))
+        return _parse(path.name, *_as_ascii(_read_model_bytes(path), encoding))
     except InputError as error:
         raise InputError(f"{path}: {error}") from error
 
 
-def _parse(name: str, text: bytes) -> Source:
+def stated_size(path: Path) -> int:
+    """Of the model's text, without reading it. Zero if it cannot be opened."""
+    with suppress(InputError), _opened(path) as (_, size):
+        return size
+    return 0
+
+
+def _parse(name: str, text: bytes, guesses: Messages) -> Source:
     _check_complete(text)
     readable = _with_readable_schema(text).decode("ascii")
     ifcopenshell.get_log()  # Empties it, so that it will speak of this file alone.
     try:
         file = ifcopenshell.file.from_string(readable)
         is_sound = bool(file.good())
-    except (ifcopenshell.Error, RuntimeError, UnicodeError):
+    except (ifcopenshell.Error, RuntimeError, UnicodeError) as error:
+        raise_if_out_of_memory(error)
         is_sound = False
     if not is_sound:
         raise InputError("The file is damaged: its IFC text cannot be parsed. Export it again.")
@@ -83,9 +98,8 @@ def _parse(name: str, text: bytes) -> Source:
     parsed = set(getattr(file, "wrapped_data", file).entity_names())
     references = ((int(x), int(place)) for x, place in _NOT_FOUND.findall(ifcopenshell.get_log()))
     broken = tuple(reference for reference in references if reference[0] in parsed)
-    return Source(
-        file, name, text, _header_schema(text), tuple(_losses(text, parsed, broken)), broken
-    )
+    warnings = (*guesses, *_losses(text, parsed, broken))
+    return Source(file, name, text, _header_schema(text), warnings, broken)
 
 
 def _losses(text: bytes, parsed: set[int], broken: Sequence[tuple[int, int]]) -> Iterator[Message]:
@@ -102,29 +116,52 @@ def _losses(text: bytes, parsed: set[int], broken: Sequence[tuple[int, int]]) ->
 
 
 def _read_model_bytes(path: Path) -> bytes:
+    """Without long stretches of padding, which so cost no memory."""
+    memory = available_bytes()
+    chunks, padding, kept = [], b"", 0
+    with _opened(path) as (file, size):
+        # Reading only the stated size bounds the work, should a zip understate it.
+        for start in range(0, size, _CHUNK_BYTES):
+            chunk = file.read(min(_CHUNK_BYTES, size - start))
+            if chunk == padding or (chunk[:1] in _PADDING and not chunk.translate(None, _PADDING)):
+                padding = chunk
+                continue
+            chunks.append(chunk)
+            if (kept := kept + len(chunk)) * LEAST_PER_BYTE > memory:
+                raise InputError(
+                    f"There is not enough memory for this model. Its {size / 1e6:,.0f} MB of IFC "
+                    f"need about {LEAST_PER_BYTE} times as much, and this program may use "
+                    f"{memory / 1e6:,.0f} MB. Export the model in parts, or use a larger computer."
+                )
+    return b"".join(chunks)
+
+
+@contextmanager
+def _opened(path: Path) -> Iterator[tuple[IO[bytes], int]]:
+    """The model's text, and its size."""
     try:
         if path.exists() and not path.is_file():
             raise InputError("This is a folder or a device, not a file.")
-        _check_size(path.stat().st_size, "The file holds")
+        _check_size(size := path.stat().st_size, "The file holds")
         with path.open("rb") as file:
-            if file.read(len(_ZIP_MARK)) != _ZIP_MARK:
-                file.seek(0)
-                return file.read()
-        return _unpack(path)
+            is_zip = file.read(len(_ZIP_MARK)) == _ZIP_MARK
+            file.seek(0)
+            with _unpacked(file) if is_zip else nullcontext((file, size)) as opened:
+                yield opened
     except FileNotFoundError as error:
         raise InputError("The file does not exist.") from error
     except OSError as error:
         raise InputError(f"The file cannot be read: {error.strerror or error}.") from error
 
 
-def _unpack(path: Path) -> bytes:
+@contextmanager
+def _unpacked(file: IO[bytes]) -> Iterator[tuple[IO[bytes], int]]:
     try:
-        with zipfile.ZipFile(path) as archive:
+        with zipfile.ZipFile(file) as archive:
             entry = _model_entry(archive)
             _check_size(entry.file_size, "The zip unpacks to")
             with archive.open(entry) as packed:
-                # Asking for the stated size bounds the work, should the zip understate it.
-                return packed.read(entry.file_size)
+                yield packed, entry.file_size
     except (zipfile.BadZipFile, zlib.error, lzma.LZMAError, EOFError) as error:
         raise InputError("The zip is damaged or cut off. Copy or export it again.") from error
     except NotImplementedError as error:
@@ -159,8 +196,9 @@ def _check_size(size: int, subject: str) -> None:
         )
 
 
-def _as_ascii(raw: bytes) -> bytes:
-    """Drops a byte-order mark and writes raw letters as STEP escapes."""
+def _as_ascii(raw: bytes, encoding: str | None) -> tuple[bytes, Messages]:
+    """Drops a byte-order mark and writes raw letters as STEP escapes. Warns of a guess."""
+    guess = None
     if raw.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         text = raw.decode("utf-16", errors="replace")
     elif raw.startswith((b"I\0S\0", b"\0I\0S")):
@@ -168,28 +206,12 @@ def _as_ascii(raw: bytes) -> bytes:
     else:
         raw = raw.removeprefix(codecs.BOM_UTF8)
         if raw.isascii() or not _START.match(raw):
-            return raw
-        text = _decoded(raw)
-    return _RAW_LETTERS.sub(_escaped, text).encode("ascii")
-
-
-def _decoded(raw: bytes) -> str:
-    if (text := _attempt(raw, "utf-8")) is not None:
-        return text
-    if (text := _attempt(raw, "cp932")) is not None and _KANA.search(text):
-        return text
-    # Line by line, because a file that passed through two programs can mix its encodings.
-    return "".join(
-        _attempt(line, "utf-8") or _attempt(line, "cp1252") or line.decode("latin-1")
-        for line in raw.splitlines(keepends=True)
-    )
-
-
-def _attempt(raw: bytes, encoding: str) -> str | None:
-    try:
-        return raw.decode(encoding)
-    except UnicodeDecodeError:
-        return None
+            return raw, ()
+        text, guess = decoded(raw, encoding)
+    escaped = _RAW_LETTERS.sub(_escaped, text).encode("ascii")
+    if guess is None:
+        return escaped, ()
+    return escaped, (message("opening.guessed_code_page", page=guess.code_page, word=guess.word),)
 
 
 def _escaped(letters: re.Match[str]) -> str:

@@ -28,6 +28,7 @@ from ifc_fire_mapping.inputs.regulations import own_regulations
 from ifc_fire_mapping.inputs.tables import TableCheck
 from ifc_fire_mapping.inputs.text import decode, fold, read_bytes, tidy
 from ifc_fire_mapping.text import Vocabulary, matches_name, quoted, read_rating
+from ifc_fire_mapping.text.code_pages import read_encoding
 
 SELECTORS = tuple(selector.name for selector in fields(Target))
 RULE_FIELDS = {
@@ -47,6 +48,7 @@ _TOP_KEYS = (
     "regulation",
     "ground_storey",
     "language",
+    "encoding",
 )
 _OWN_SECTIONS = ("regulations", "materials", "words", "answers", "forces", "rule")
 
@@ -199,6 +201,8 @@ class Settings:
     """With the user's own."""
     ground_storey: str | None = None
     language: str = ENGLISH
+    encoding: str | None = None
+    """Of the models and text files that are not UTF-8. None has it guessed."""
     forces: ForceSettings = field(default_factory=ForceSettings)
     materials: Mapping[str, str] = field(default_factory=dict)
     """A material or strength class, by the model's material name or a glob."""
@@ -214,13 +218,15 @@ class Settings:
     warnings: tuple[str, ...] = ()
 
 
-def load_settings(path: str | PathLike[str] | None) -> Settings:
-    """Reads a TOML settings file. All its faults are raised together."""
+def load_settings(path: str | PathLike[str] | None, encoding: str | None = None) -> Settings:
+    """Reads a TOML settings file. All its faults are raised together.
+
+    ``encoding`` wins over the one that it names.
+    """
     if path is None:
-        return Settings()
+        return Settings(encoding=encoding)
     name = Path(path).name
-    text, warnings = decode(read_bytes(Path(path)), name)
-    document = _parse(text, name)
+    document, encoding, warnings = _read_document(Path(path), encoding)
     version = document.get("format_version", SETTINGS_FORMAT_VERSION)
     check_version(version, SETTINGS_FORMAT_VERSION, name)
     faults = Faults()
@@ -237,7 +243,7 @@ def load_settings(path: str | PathLike[str] | None) -> Settings:
             elif key == "regulations":
                 own = own_regulations(_section(key, raw), name, tables, faults)
                 options[key] = {**built_in_regulations(), **own}
-            elif key not in ("format_version", "rule", "regulation"):
+            elif key not in ("format_version", "rule", "regulation", "encoding"):
                 options[key] = _option(key, raw)
     # Words and rules are read against the tables, so a fault in those ends the reading here.
     faults.raise_any()
@@ -257,12 +263,30 @@ def load_settings(path: str | PathLike[str] | None) -> Settings:
     faults.raise_any()
     return Settings(
         file_name=name,
+        encoding=encoding,
         rules=rules,
         basis=basis,
         vocabulary=vocabulary,
         warnings=(*warnings, *tables.warnings),
         **options,
     )
+
+
+def _read_document(
+    path: Path, encoding: str | None
+) -> tuple[dict[str, Any], str | None, list[str]]:
+    """With the encoding that holds, which the file may name for itself too, and the warnings."""
+    data = read_bytes(path)
+    text, warnings = decode(data, path.name, encoding)
+    document = _parse(text, path.name)
+    if "encoding" in document:
+        named = read_encoding(f"{path.name}, encoding: It", document["encoding"])
+        encoding = encoding or named
+        text, warnings = decode(data, path.name, encoding)
+        document = _parse(text, path.name)
+    if not _without_empty_tables(document):
+        warnings.append(f"{path.name} holds no settings, so the defaults were used.")
+    return document, encoding, warnings
 
 
 def _without_empty_tables(table: Mapping[str, Any]) -> dict[str, Any]:

@@ -94,10 +94,10 @@ class Sheet:
     answers: tuple[TypedAnswer, ...] = ()
 
 
-def read_sheet(path: str | PathLike[str]) -> Sheet:
+def read_sheet(path: str | PathLike[str], encoding: str | None = None) -> Sheet:
     """Reads a workbook or a CSV file. All its faults are raised together, each with its cell."""
     path = Path(path)
-    grids, warnings = _read_grids(path)
+    grids, warnings = _read_grids(path, encoding)
     questions = list(filter(holds_questions, grids))
     headed = [(grid, _header_row(grid)) for grid in grids if grid not in questions]
     if not questions and not any(header for _, header in headed):
@@ -119,7 +119,7 @@ def read_sheet(path: str | PathLike[str]) -> Sheet:
     return Sheet(tuple(rows), tuple(warnings), tuple(answers))
 
 
-def _read_grids(path: Path) -> tuple[list[Grid], list[str]]:
+def _read_grids(path: Path, encoding: str | None) -> tuple[list[Grid], list[str]]:
     data = read_bytes(path)
     if data.startswith(_ZIP_START):
         return read_xlsx(data, path.name, INPUT_SHEET, QUESTIONS_SHEET), []
@@ -127,7 +127,7 @@ def _read_grids(path: Path) -> tuple[list[Grid], list[str]]:
         raise InputError(
             f"{path.name} is an old .xls workbook, or has a password. Save it as plain .xlsx."
         )
-    text, warnings = decode(data, path.name)
+    text, warnings = decode(data, path.name, encoding)
     if not text.strip():
         raise InputError(f"{path.name} is empty.")
     return [read_csv(text, path.name, _either_header_score)], warnings

@@ -16,6 +16,7 @@ from dataclasses import dataclass
 from functools import cache, partial
 from itertools import islice, pairwise
 from typing import NamedTuple
+from unicodedata import normalize
 from xml.etree.ElementTree import Element, ParseError, fromstring
 
 from ifc_fire_calc.records.errors import InputError
@@ -125,9 +126,14 @@ MAX_STREAMED_BYTES = 3_000_000_000
 
 _BLANK_CELL = re.compile(rb'<c r="[^<>]*/>')
 _ESCAPED_CHARACTER = re.compile(r"_x(?![Dd][89A-Fa-f])([0-9A-Fa-f]{4})_")
-_FORMAT_LITERALS = re.compile(r'"[^"]*"|\[[^\]]*\]|[\\_*].|general', re.IGNORECASE)
-# The number formats that ECMA-376 builds in, as far as they change what a number means.
-_BUILT_IN_FORMATS = {9: "0%", 10: "0%"} | dict.fromkeys((*range(14, 23), 45, 46, 47), "d")
+_FORMAT_LITERALS = re.compile(r'"[^"]*"|\[[^\]]*\]|[\\_*].|general|g/\w+', re.IGNORECASE)
+# The number formats that ECMA-376 builds in, as far as they change what a number means. Those
+# from 27 to 36 and 50 to 58 are Chinese, Japanese and Korean, and those from 67 are Thai.
+_BUILT_IN_FORMATS = dict.fromkeys((9, 10, 67, 68), "0%") | dict.fromkeys(
+    (*range(14, 23), *range(27, 37), 45, 46, 47, *range(50, 59), *range(71, 82)), "d"
+)
+_DATE_FORMAT = re.compile("[dmyhsวดป]|^[^0#?@]*(?:[ebgr]|aaa)")
+"""Or, where no digit is shown, an era, its year or the day of the week."""
 _NOT_CALCULATED = Unusable(
     "The formula has no stored result. Recalculate and save the workbook in Excel or LibreOffice."
 )
@@ -194,7 +200,9 @@ class _Workbook:
         self._strings = list(self._xml(strings)) if strings else []
         self._shared_text = cache(self._read_shared)
         self._formats = _number_formats(self._xml(styles)) if styles else {}
-        self._special_styles = {n for n, x in self._formats.items() if re.search("[dmyhs%]", x)}
+        self._special_styles = {
+            n for n, x in self._formats.items() if "%" in x or _DATE_FORMAT.search(x)
+        }
         # Programs that cannot calculate store 0 for each formula, and ask Excel to redo them.
         self._stale = any(
             options.get("fullCalcOnLoad") in ("1", "true") for options in book.iterfind("{*}calcPr")
@@ -279,7 +287,7 @@ class _Workbook:
         if kind == "e":
             return Unusable(f"The cell holds the error {stored}.")
         number_format = self._formats.get(cell.get("s", "0"), "")
-        if kind == "d" or (number_format and re.search("[dmyhs]", number_format)):
+        if kind == "d" or _DATE_FORMAT.search(number_format):
             return _DATE._replace(date=stored)
         return Percentage(float(stored)) if "%" in number_format else float(stored)
 
@@ -305,7 +313,7 @@ def _number_formats(styles: Element) -> dict[str, str]:
 
 def _text(string: Element, space: str) -> str:
     runs = (string, *string.findall(f"{space}r"))
-    text = "".join(run.findtext(f"{space}t") or "" for run in runs)
+    text = normalize("NFC", "".join(run.findtext(f"{space}t") or "" for run in runs))
     return _ESCAPED_CHARACTER.sub(lambda code: chr(int(code[1], 16)), text)
 
 

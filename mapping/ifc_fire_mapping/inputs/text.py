@@ -1,12 +1,12 @@
 """Text files and typed words, as people save and spell them."""
 
 import codecs
-import locale
 import re
 import unicodedata
 from pathlib import Path
 
 from ifc_fire_calc.records.errors import InputError
+from ifc_fire_mapping.text.code_pages import decoded
 
 MAX_FILE_BYTES = 200_000_000
 
@@ -16,7 +16,6 @@ _MARKS = (
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
 )
 _INVISIBLE = re.compile("[\x00-\x08\x0e-\x1b\x7f\xad\u200b-\u200f\u202a-\u202e\u2060\ufeff]")
 
@@ -30,20 +29,26 @@ def read_bytes(path: Path) -> bytes:
         raise InputError(f"{path} cannot be read: {error.strerror or error}.") from error
 
 
-def decode(data: bytes, file_name: str) -> tuple[str, list[str]]:
+def decode(data: bytes, file_name: str, encoding: str | None = None) -> tuple[str, list[str]]:
     """The text with plain line ends, and a warning if its encoding had to be guessed."""
-    encoding = _marked_encoding(data)
-    warnings = []
+    marked, guess = _marked_encoding(data), None
     try:
-        text = data.decode(encoding or "utf-8")
+        if marked:
+            text = data.decode(marked)
+        else:
+            text, guess = decoded(data.removeprefix(codecs.BOM_UTF8), encoding)
     except UnicodeDecodeError as error:
-        if encoding not in (None, "utf-8-sig"):
-            raise InputError(f"{file_name} is damaged, or is not a text file.") from error
-        text, code_page = _decode_legacy(data)
+        raise InputError(f"{file_name} is damaged, or is not a text file.") from error
+    except InputError as error:
+        raise InputError(f"{file_name}: {error}") from error
+    warnings = []
+    if guess:
         warnings.append(
-            f"{file_name} is not all UTF-8, and was read as Windows-{code_page}. "
-            "If names in it match nothing, save it as UTF-8."
+            f"{file_name} is not all UTF-8, and was read as {guess.code_page}, as in "
+            f"'{guess.word}'. If that is garbled, save it as UTF-8, or name its code page with "
+            "--encoding or with encoding in the settings."
         )
+    text = unicodedata.normalize("NFC", text)  # macOS may store an accent apart from its letter.
     return re.sub(r"\r+\n?", "\n", text.replace("\0", "").strip("\ufeff\x1a")), warnings
 
 
@@ -56,19 +61,6 @@ def _marked_encoding(data: bytes) -> str | None:
     if max(even, odd) <= len(data[:200]) / 4:
         return None
     return "utf-16-be" if even > odd else "utf-16-le"
-
-
-def _decode_legacy(data: bytes) -> tuple[str, str]:
-    """Excel saves CSV in the code page of the user's Windows. Elsewhere, Western is likeliest."""
-    system = re.fullmatch(r"cp(9\d\d|125[013-8]|874)", locale.getencoding())
-    if system:
-        return data.decode(system[0], errors="replace"), system[1]
-    # Only the bytes that are no UTF-8 are converted, as two editors may have saved the file.
-    return re.sub(
-        "[\udc80-\udcff]",
-        lambda stray: bytes([ord(stray[0]) & 0xFF]).decode("cp1252", errors="replace"),
-        data.decode("utf-8", errors="surrogateescape"),
-    ), "1252"
 
 
 def tidy(text: str) -> str:

@@ -129,6 +129,12 @@ def cyclic_curve(author, product):
     segment.ParentCurve = profile.OuterCurve = author.file.createIfcCompositeCurve([segment], False)
 
 
+def deep_placement(author, product):
+    for _ in range(1500):
+        own = product.ObjectPlacement
+        product.ObjectPlacement = author.file.createIfcLocalPlacement(own, own.RelativePlacement)
+
+
 def revolved_taper(author, product):
     make, solid = author.file, solid_of(product)
     axis = make.createIfcAxis1Placement(
@@ -150,6 +156,7 @@ def no_depth(_, product):
         (cyclic_placement, "geometry.cyclic_placement"),
         (cyclic_boolean, "geometry.cyclic_shape"),
         (cyclic_curve, "geometry.cyclic_shape"),
+        (deep_placement, "opening.deep_placement"),
         (revolved_taper, "geometry.revolved_taper"),
         (no_depth, "geometry.broken"),
     ],
@@ -165,6 +172,20 @@ def test_broken_geometry_is_reported_and_the_rest_is_read(mesher, damage, fault)
     assert codes(model.warnings) == ["model.unread_geometry", fault]
     assert model.warnings[0].parameter("elements") == (f"Bad ({bad.global_id})",)
     assert volume(good.mesh) == pytest.approx(4 * 0.123 * 0.321, rel=1e-4)
+
+
+def test_a_deeply_nested_shape_is_not_called_a_cycle(mesher):
+    author = Author()
+    product = beam(author, "Deep")
+    solid, cut = solid_of(product), author.box_solid((9, 9, 9), (10, 10, 10))
+    for _ in range(600):
+        solid = author.file.createIfcBooleanResult("DIFFERENCE", solid, cut)
+    product.Representation.Representations[0].Items = [solid]
+    deep = read(author)["Deep"]
+    if deep.mesh is None:
+        assert codes(deep.geometry_fault) == ["opening.deep_shape"]
+    else:
+        assert volume(deep.mesh) == pytest.approx(4 * 0.123 * 0.321, rel=1e-4)
 
 
 @pytest.mark.parametrize("damage", [cyclic_placement, cyclic_curve])

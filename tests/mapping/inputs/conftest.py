@@ -28,7 +28,7 @@ def apply(tmp_path, settings_from):
         if sheet is not None:
             (tmp_path / "in.csv").write_text(sheet, encoding="utf-8")
             sheet = read_sheet(tmp_path / "in.csv")
-        inputs = Inputs(settings_from(settings), sheet)
+        inputs = Inputs(settings_from(settings) if settings else load_settings(None), sheet)
         model = read_model(open_model(author.file))
         inputs.apply(model)
         return inputs, {element.name: element for element in model.elements}

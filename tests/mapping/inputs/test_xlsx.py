@@ -26,6 +26,8 @@ def saved(book, folder):
 def patched(path, *changes):
     with zipfile.ZipFile(path) as archive:
         parts = {name: archive.read(name).replace(b" />", b"/>") for name in archive.namelist()}
+    # With lxml installed, openpyxl spells an empty value otherwise.
+    parts = {name: data.replace(b"<v></v>", b"<v/>") for name, data in parts.items()}
     for old, new in changes:
         assert any(old in data for data in parts.values())
         parts = {name: data.replace(old, new) for name, data in parts.items()}
@@ -93,6 +95,32 @@ def test_a_cell_merged_downwards_holds_for_each_row(tmp_path):
 def test_a_cell_without_a_sound_value_is_refused(tmp_path, cell, message):
     with pytest.raises(InputError, match=f"Loads!B2: .*{message}"):
         read_sheet(saved(workbook(["Name", "Span"], ["B1", cell]), tmp_path))
+
+
+@pytest.mark.parametrize("number", [14, 27, 31, 32, 36, 50, 55, 58, 71, 81])
+def test_a_built_in_date_of_any_country_is_no_number(tmp_path, number):
+    book = workbook(["Name", "Moment fire"], ["B1", 45293])
+    book.active["B2"].number_format = "0.00"
+    dated = patched(saved(book, tmp_path), (b'<xf numFmtId="2"', b'<xf numFmtId="%d"' % number))
+    with pytest.raises(InputError, match="took this for a date"):
+        read_sheet(dated)
+
+
+@pytest.mark.parametrize(
+    ("code", "is_date"),
+    [
+        *((code, True) for code in ('[$-411]ggge"年"', "[$-804]aaaa", 'yyyy"년" m"월"', "bbbb")),
+        *((code, False) for code in ("G/標準", "G/通用格式", "0.00E+00", '[DBNum1]General"円"')),
+    ],
+)
+def test_a_format_of_east_asia_is_a_date_only_if_it_shows_one(tmp_path, code, is_date):
+    book = workbook(["Name", "Moment fire"], ["B1", 45])
+    book.active["B2"].number_format = code
+    if is_date:
+        with pytest.raises(InputError, match="took this for a date"):
+            read_sheet(saved(book, tmp_path))
+    else:
+        assert contents(saved(book, tmp_path)) == [("B1", {"moment_fire_knm": 45})]
 
 
 def test_a_formula_gives_its_stored_result_but_not_a_placeholder_zero(tmp_path):

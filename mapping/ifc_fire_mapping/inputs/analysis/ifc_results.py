@@ -56,8 +56,8 @@ class _Result(NamedTuple):
     """A row of three forces and three moments for each place."""
 
 
-def read_ifc_results(path: Path) -> AnalysisResults:
-    source = open_model(path)
+def read_ifc_results(path: Path, encoding: str | None = None) -> AnalysisResults:
+    source = open_model(path, encoding)
     if source.broken_references:
         raise InputError(f"{path.name} refers to entries that it lacks. Export it again.")
     found = Collector(path.name, "IFC")

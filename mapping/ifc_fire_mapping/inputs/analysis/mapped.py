@@ -12,6 +12,7 @@ from ifc_fire_mapping.inputs.analysis.sheets import Sheet, text_of
 from ifc_fire_mapping.inputs.analysis.table import Header, Table, header, keys
 from ifc_fire_mapping.inputs.force_settings import ColumnMap
 from ifc_fire_mapping.inputs.spreadsheet import Row, is_named
+from ifc_fire_mapping.inputs.text import fold
 from ifc_fire_mapping.text import quoted
 
 _SLASH = re.compile(r"/(?![^\[(]*[\])])")
@@ -45,9 +46,21 @@ def read_mapped(sheets: Sequence[Sheet], file_name: str, columns: ColumnMap) -> 
             table = _table(sheet, index, columns)
             members, cases = table.names(columns.member), table.names(columns.case)
             found.add_members(_members(table, members, columns))
-            found.add_rows(members, cases, table.numbers(columns.position, "m"), forces.read(table))
+            at_m = table.numbers(columns.position, "m")
+            cases = _spelt_alike(cases, list(zip(members, at_m.tolist(), strict=True)))
+            found.add_rows(members, cases, at_m, forces.read(table))
     up = axes.direction(columns.up) if columns.up else None
     return found.results(up, "Its table has headers, and no rows.")
+
+
+def _spelt_alike(cases: list[str], places: list[tuple[str, float]]) -> list[str]:
+    """In a typed table, Snow and SNOW are one case, unless both have a row for the same place."""
+    first = {fold(case): case for case in reversed(dict.fromkeys(cases))}
+    if len(first) == len(set(cases)):
+        return cases
+    alike = [first[fold(case)] for case in cases]
+    rows, merged = (set(zip(names, places, strict=True)) for names in (cases, alike))
+    return alike if len(merged) == len(rows) else cases
 
 
 def _wanted(columns: ColumnMap) -> list[str]:

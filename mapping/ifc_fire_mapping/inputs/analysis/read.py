@@ -1,10 +1,12 @@
 """Tells from a file's content which program wrote it, and reads it."""
 
 import zipfile
+from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 
 from ifc_fire_calc.records.errors import InputError
+from ifc_fire_calc.records.messages import input_warning
 from ifc_fire_mapping.inputs.analysis.cases import with_final_kinds
 from ifc_fire_mapping.inputs.analysis.csi import is_csi, read_csi
 from ifc_fire_mapping.inputs.analysis.dlubal import is_dlubal, read_dlubal
@@ -23,7 +25,7 @@ from ifc_fire_mapping.text import quoted
 def read_analysis(path: str | PathLike[str], settings: Settings) -> AnalysisResults:
     """Of a workbook, a CSV file, a folder of CSV files or an IFC analysis model."""
     path = Path(path)
-    results = read_ifc_results(path) if _is_ifc(path) else _read(path, settings.forces.columns)
+    results = read_ifc_results(path, settings.encoding) if _is_ifc(path) else _read(path, settings)
     return with_signs_checked(with_final_kinds(results, settings.forces.cases))
 
 
@@ -39,24 +41,28 @@ def _is_ifc(path: Path) -> bool:
     return b"ISO-10303-21" in start.replace(b"\0", b"")
 
 
-def _read(path: Path, columns: ColumnMap | None) -> AnalysisResults:
-    name = path.name or str(path)
-    sheets = _open_all(csv_files(path)) if path.is_dir() else open_sheets(path)
+def _read(path: Path, settings: Settings) -> AnalysisResults:
+    def opened(paths: list[Path]) -> list[Sheet]:
+        return [sheet for each in paths for sheet in open_sheets(each, settings.encoding)]
+
+    sheets = opened(csv_files(path) if path.is_dir() else [path])
+    if path.is_file() and path.suffix.lower() == ".csv" and is_dlubal(sheets):
+        sheets += opened([x for x in csv_files(path.parent) if model_table(x.stem)])
+    results = _by_program(sheets, path.name or str(path), settings.forces.columns)
+    guesses = [input_warning(text) for sheet in sheets for text in sheet.warnings]
+    return replace(results, warnings=(*results.warnings, *guesses[:1]))
+
+
+def _by_program(sheets: list[Sheet], name: str, columns: ColumnMap | None) -> AnalysisResults:
     if is_saf(sheets):
         return read_saf(sheets, name)
     if is_csi(sheets):
         return read_csi(sheets, name)
     if is_dlubal(sheets):
-        if path.is_file() and path.suffix.lower() == ".csv":
-            sheets += _open_all([x for x in csv_files(path.parent) if model_table(x.stem)])
         return read_dlubal(sheets, name)
     if columns and is_mapped(sheets, columns):
         return read_mapped(sheets, name, columns)
     raise InputError(_why_unknown(sheets, name, columns))
-
-
-def _open_all(paths: list[Path]) -> list[Sheet]:
-    return [sheet for path in paths for sheet in open_sheets(path)]
 
 
 def _why_unknown(sheets: list[Sheet], name: str, columns: ColumnMap | None) -> str:

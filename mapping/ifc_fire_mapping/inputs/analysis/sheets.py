@@ -1,7 +1,7 @@
 """The sheets of a workbook, or CSV files in their place."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import islice
 from pathlib import Path
@@ -27,7 +27,8 @@ _OFFICE_CONTAINER = b"\xd0\xcf\x11\xe0"
 class Sheet:
     """Its rows are read when asked for, and not kept."""
 
-    def __init__(self, grid: Grid, rows: RowStream) -> None:
+    def __init__(self, grid: Grid, rows: RowStream, warnings: Sequence[str] = ()) -> None:
+        self.warnings = warnings
         self.file_name = grid.file_name
         self.name = grid.sheet_name or Path(grid.file_name).stem
         self.label = ", ".join(filter(None, (grid.file_name, grid.sheet_name)))
@@ -55,7 +56,7 @@ def text_of(cell: Cell) -> str:
     return tidy(as_text(cell))
 
 
-def open_sheets(path: Path) -> list[Sheet]:
+def open_sheets(path: Path, encoding: str | None = None) -> list[Sheet]:
     data = read_bytes(path)
     if data.startswith(_OFFICE_CONTAINER):
         raise InputError(
@@ -65,11 +66,11 @@ def open_sheets(path: Path) -> list[Sheet]:
     if data.startswith(b"PK"):
         streams = stream_xlsx(data, path.name)
         return [Sheet(Grid(path.name, name, {}), rows) for name, rows in streams.items()]
-    text, _ = decode(data, path.name)
+    text, warnings = decode(data, path.name, encoding)
     grid = read_csv(text, path.name, _words)
     if not text.endswith("\n"):
         _mark_cut_number([row for row in grid.rows.values() if row])
-    return [Sheet(grid, lambda: iter(grid.rows.items()))]
+    return [Sheet(grid, lambda: iter(grid.rows.items()), warnings)]
 
 
 def _mark_cut_number(rows: list[Row]) -> None:

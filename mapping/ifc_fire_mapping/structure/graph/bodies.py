@@ -1,14 +1,14 @@
 """Sorts the solids of a model into beams, posts, walls, decks and what is merely carried."""
 
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import Enum, auto
 from typing import NamedTuple
 
 import numpy as np
 
 from ifc_fire_calc.records.layers import MASSIVE_TIMBER, WOOD, Material
-from ifc_fire_mapping.ifc.element import BUILT, PANELS, Category, Element, Floats, Mesh
+from ifc_fire_mapping.ifc.element import BUILT, IMMATERIAL, PANELS, Category, Element, Floats, Mesh
 from ifc_fire_mapping.members.measure import Form, Piece
 from ifc_fire_mapping.members.measure.shells import upright_frames
 from ifc_fire_mapping.members.names import in_curtain_wall
@@ -40,6 +40,7 @@ _WIDEST_PROXY_BAR_M = 0.6
 _BLOCK_LENGTHS = 1.2
 _FOUNDATIONS = ("IfcFooting", "IfcPile")
 _NO_BODY = (Category.DOOR, Category.WINDOW, Category.FASTENER)
+_NO_WEIGHT = (*_NO_BODY, Category.FITTING)
 _FLAT_PIECES = (Category.PART, Category.PLATE, Category.COVERING, Category.PROXY)
 _STRUCTURAL = STRUCTURAL_OTHERS | MASSIVE_TIMBER
 _STRUCTURAL_FIRST = (MASSIVE_TIMBER | {Material.FRAMING}, STRUCTURAL_OTHERS, WOOD)
@@ -134,7 +135,11 @@ class Bodies(list[Body]):
 
 
 def find_bodies(
-    scene: Scene, pieces: Mapping[int, Sequence[Piece]], wholes: Wholes, named: Collection[int]
+    scene: Scene,
+    pieces: Mapping[int, Sequence[Piece]],
+    wholes: Wholes,
+    named: Collection[int],
+    extents: Mapping[Element, Mesh],
 ) -> Bodies:
     """Elements in ``named`` were given as supports, and so are fit to carry."""
     layers = {
@@ -158,7 +163,19 @@ def find_bodies(
         body = Body(len(found), element, solids, material, *shape)
         _find_fitness(body, is_named=element.index in named)
         found.append(body)
+    for element, box in extents.items():
+        if element.category not in IMMATERIAL and element.category not in _NO_WEIGHT:
+            found.append(_unread(len(found), element, box))
     return Bodies(scene, found)
+
+
+def _unread(index: int, element: Element, box: Mesh) -> Body:
+    """Of a shape that is known only by its box: it carries nothing, and may load all it touches."""
+    edges = box.vertices[[4, 2, 1]] - box.vertices[0]
+    _, across, along = sorted(edges.tolist(), key=lambda edge: inner(edge, edge))
+    line = line_round(box.vertices, frame_of(normalised(across), normalised(along)))
+    solid, material = replace(element, mesh=box), element.made_of.material
+    return Body(index, element, (solid,), material, Kind.BEAM, line, is_regular=False)
 
 
 def _find_fitness(body: Body, *, is_named: bool) -> None:

@@ -63,7 +63,8 @@ def find_structure(
     settings: Settings,
 ) -> Graph:
     named = named_supports(model)
-    bodies = find_bodies(scene, pieces, wholes, {x for each in named.values() for x in each.added})
+    added = {x for each in named.values() for x in each.added}
+    bodies = find_bodies(scene, pieces, wholes, added, model.extents)
     if not bodies:
         return Graph(Structure(), bodies)
     find_contacts(bodies)

@@ -30,7 +30,7 @@ def is_merely_carried(unit: Unit) -> bool:
 
 def why_unresolved(bodies: Bodies, unit: Unit, unit_of: Mapping[int, Unit]) -> Message:
     if not unit.bodies[0].is_regular:
-        return message("structure.not_straight")
+        return unit.bodies[0].element.geometry_fault or message("structure.not_straight")
     if not unit.turn and unit.stands(bodies, lambda _: True, held_down=True):
         fallen = [x for x in unit.contacts if x.carrier != GROUND and not unit_of[x.carrier].turn]
         element = bodies[min(fallen, key=lambda x: x.rank).carrier].element

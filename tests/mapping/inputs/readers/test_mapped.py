@@ -36,6 +36,22 @@ def test_a_column_that_holds_member_place_and_case(tmp_path):
     assert np.isnan(rows.mz).all()
 
 
+@pytest.mark.parametrize(("at", "expected"), [("2,0", ["Süd"]), ("0,0", ["Süd", "SÜD"])])
+def test_a_case_that_is_typed_in_two_ways_is_one_unless_their_rows_clash(tmp_path, at, expected):
+    text = ROBOT.replace("101 (C)", "Süd", 1).replace("2,0/ 101 (C)", f"{at}/ SU\u0308D")
+    assert list(kinds(read(table(tmp_path, text), ROBOT_MAP))) == expected
+
+
+def test_a_guessed_code_page_is_said(tmp_path):
+    (tmp_path / "t.csv").write_bytes(ROBOT.replace(" 7/", "Słup/").encode("cp1250"))
+    results = read(tmp_path / "t.csv", ROBOT_MAP)
+    assert results.members[0].name == "Słup"
+    assert "Windows-1250" in results.warnings[-1].parameter("text")
+    assert (
+        read(tmp_path / "t.csv", f"encoding = 1250\n{ROBOT_MAP}").warnings == results.warnings[:-1]
+    )
+
+
 @pytest.mark.parametrize(
     ("text", "more", "cause"),
     [
