@@ -14,7 +14,7 @@ _ENCODER = json.JSONEncoder(ensure_ascii=False, allow_nan=False, check_circular=
 
 def render(assessment: Assessment) -> bytes:
     """One element, compartment or joint to a line, which suits grep and version control."""
-    pieces = []
+    pieces: list[bytes] = []
     for fact in MODEL:
         pieces.append(b'%b\n"%b": ' % (b"," if pieces else b"{", fact.key.encode()))
         if isinstance(fact, Fact):

@@ -61,9 +61,9 @@ def concealed_barriers(
     rises = np.round(ahead[:, 2]).astype(int)
     reach_m = np.where(rises, DEEPEST_VOID_M, WIDEST_CAVITY_M + spots.thickness_m[spot])
     kept = _between_solids(reader, starts, ahead, reach_m) | _in_filling(reader, spots)[spot]
-    spot, starts, ahead, rises, reach_m = (x[kept] for x in (spot, starts, ahead, rises, reach_m))
-    origins = np.repeat(starts, 2, axis=0)
-    directions = (ahead[:, None] * np.array([[1.0], [-1.0]])).reshape(-1, 3)
+    spot, rises, reach_m = spot[kept], rises[kept], reach_m[kept]
+    origins = np.repeat(starts[kept], 2, axis=0)
+    directions = (ahead[kept, None] * np.array([[1.0], [-1.0]])).reshape(-1, 3)
     hits = reader.scene.cast(origins, directions, np.repeat(reach_m, 2))
     paths, from_m = _read_pairs(reader, hits, spots.members[spot], spots.hosts[spot])
     origins += directions * from_m[:, None]

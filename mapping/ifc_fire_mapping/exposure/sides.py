@@ -70,9 +70,9 @@ class MemberSides:
         between_boards = (gap_m + np.roll(gap_m, 2, axis=1) <= self._reach_m).sum(axis=1) > 0
         touching = probed.touching >= 0
         concealed = self._find(probed, between_boards[samples.prism] & ~touching)
-        in_void = self._protect(concealed) & ~touching
-        examined = (touching | in_void | probed.is_blank).reshape(-1, 4)
-        in_void = in_void.reshape(-1, 4).any(axis=1)
+        is_concealed = self._protect(concealed) & ~touching
+        examined = (touching | is_concealed | probed.is_blank).reshape(-1, 4)
+        in_void = is_concealed.reshape(-1, 4).any(axis=1)
 
         reach_m = np.where(in_void[:, None], self._reach_m, _STACK_M)
         unexamined = list(map(tuple, concealed.reshape(-1, 4).tolist()))

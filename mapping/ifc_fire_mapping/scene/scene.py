@@ -59,7 +59,8 @@ class Scene:
 
     def are(self, *categories: Category) -> Flags:
         """By element index."""
-        return np.array([category in categories for category in Category])[self._categories]
+        flags: Flags = np.array([each in categories for each in Category])[self._categories]
+        return flags
 
     def cast(
         self,

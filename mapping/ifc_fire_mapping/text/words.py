@@ -72,14 +72,19 @@ class WordList(Generic[Key]):
             for needle in dict.fromkeys(x for pattern in patterns for x in _needles(pattern)):
                 self._by_start[needle[:3]].append((needle, key))
         self._start_sizes = sorted({len(start) for start in self._by_start})
-        self._has_digits = any(_DIGITS.search(x) for each in words.values() for x in each)
+        needles = (needle for each in self._by_start.values() for needle, _ in each)
+        self._numbers = re.compile(
+            "|".join({x for each in needles for x in _numbers_in(each)}) or "(?!)"
+        )
         self._search = lru_cache(maxsize=16384)(self._keys)
 
     def find(self, text: str) -> tuple[Key, ...]:
         """The keys whose words occur, in order. A word inside a longer match does not count."""
-        folded = fold(text)
-        # Names that differ only in their numbers then share one search.
-        return self._search(folded if self._has_digits else _DIGITS.sub("0", folded))
+        # Names that differ only in numbers which no word holds then share one search.
+        return self._search(_DIGITS.sub(self._if_listed, fold(text)))
+
+    def _if_listed(self, number: re.Match[str]) -> str:
+        return number[0] if self._numbers.search(number[0]) else "#"
 
     def _keys(self, folded: str) -> tuple[Key, ...]:
         padded = f" {folded} "
@@ -97,6 +102,12 @@ class WordList(Generic[Key]):
                 reach = (start, end)
                 keys.append(key)
         return tuple(dict.fromkeys(keys))
+
+
+def _numbers_in(needle: str) -> Iterator[str]:
+    """As patterns. One at an open end of the needle may be part of a longer number."""
+    for found in _DIGITS.finditer(needle):
+        yield "^" * (found.start() > 0) + found[0] + "$" * (found.end() < len(needle))
 
 
 def _needles(pattern: str) -> Iterator[str]:
