@@ -72,9 +72,9 @@ class MemberSides:
         concealed = self._find(probed, between_boards[samples.prism] & ~touching)
         is_concealed = self._protect(concealed) & ~touching
         examined = (touching | is_concealed | probed.is_blank).reshape(-1, 4)
-        in_void = is_concealed.reshape(-1, 4).any(axis=1)
+        in_void = is_concealed.reshape(-1, 4).any(axis=1, keepdims=True)
 
-        reach_m = np.where(in_void[:, None], self._reach_m, _STACK_M)
+        reach_m = np.where(in_void, self._reach_m, _STACK_M)
         unexamined = list(map(tuple, concealed.reshape(-1, 4).tolist()))
         found = self._examine(examined, reach_m, unexamined)
         varied = np.zeros_like(examined)
