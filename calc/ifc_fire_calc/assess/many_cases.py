@@ -40,6 +40,8 @@ class ManyCases(Sequence[Analysis]):
 
     def utilisations(self, minutes: float) -> list[float]:
         """Zero stands for any that is shown to be less than the largest on its section."""
+        if len(self._groups) == len(self._cases):
+            return [self[number].utilisation(minutes) for number in range(len(self._cases))]
         used, largest = [0.0] * len(self._cases), dict[int, float]()
         for group in self._groups:
             section = id(self._cases[group[0]].section)

@@ -25,6 +25,7 @@ _SLIVER_MM2 = 1.0
 _ROUND_WITHIN = 0.04
 """A circle drawn with 16 or more sides comes this close to its area."""
 _NOTHING = shapely.Polygon()
+_MOST_KNOWN = 256
 
 
 class Outline:
@@ -115,7 +116,18 @@ def _rounded(rectangle: Shape, depths: Depths, radius_mm: float) -> Shape:
     return rectangle if rectangle.area > _SLIVER_MM2 else _NOTHING
 
 
-outline_of = lru_cache(maxsize=2048)(Outline)
+_by_shape = lru_cache(maxsize=2048)(Outline)
+_by_identity: dict[int, tuple[Shape, Outline]] = {}
+"""Each holds on to its shape, so that no other can get that id."""
+
+
+def outline_of(shape: Shape) -> Outline:
+    """A shape is slow to hash, and the same one is asked for with each case."""
+    if (known := _by_identity.get(id(shape))) is None:
+        if len(_by_identity) >= _MOST_KNOWN:
+            _by_identity.clear()
+        known = _by_identity[id(shape)] = shape, _by_shape(shape)
+    return known[1]
 
 
 def outer_faces(shape: Shape) -> list[tuple[list[int], Shape]]:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, partial
-from itertools import pairwise
+from itertools import compress, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -91,7 +91,7 @@ class Importer:
         self._analysis, self._graph, self._rules, self._basis = analysis, graph, rules, basis
         with_rows = {x for match in analysis.matches for x in np.unique(match.rows.case).tolist()}
         self._plan = cache(partial(plan_of, analysis.cases, with_rows, rules=rules, basis=basis))
-        self._named = cache(self._name)
+        self._named, self._termed = cache(self._name), cache(self._term)
         uses = {case.category for case in analysis.cases if case.kind is CaseKind.IMPOSED}
         self._category = _STORAGE if _STORAGE in uses else None
 
@@ -207,7 +207,7 @@ class Importer:
         self, cuts: _Cuts, tolerance: Array, span_m: float | None, table: Table, found: Combined
     ) -> tuple[Station, ...]:
         """Those that can govern in each bay. Forces act as far as the next station."""
-        sums, stations = found.sums, []
+        sums, cases, stations = found.sums, table.cases.tolist(), []
         for bar, diagram in _diagrams(cuts, found):
             own, places_m = np.flatnonzero(cuts.bar[sums.station] == bar), diagram.places_m
             at_m = cuts.at_m[sums.station[own]]
@@ -220,23 +220,21 @@ class Importer:
             forces = sums.forces[own[row]]
             forces[:, MOMENT] = np.clip(forces[:, MOMENT], -limits[:, 1], limits[:, 0])
             kept, forces = thinned(bay, forces, tolerance)
-            for each, (moment, weak, axial, shear) in zip(kept, forces.tolist(), strict=True):
-                from_m, to_m = bays_m[bay[each]]
-                place_m = min(max(at_m[row[each]], from_m + _INSIDE_M), to_m - _INSIDE_M)
-                factors = sums.factors[own[row[each]]]
-                acts = np.flatnonzero(factors)
-                name = self._named(tuple(table.cases[acts].tolist()), tuple(factors[acts].tolist()))
+            from_m, to_m = np.array(bays_m)[bay[kept]].T
+            inside_m = np.maximum(at_m[row[kept]], from_m + _INSIDE_M).clip(max=to_m - _INSIDE_M)
+            columns = (x.tolist() for x in (inside_m, forces, sums.factors[own[row[kept]]]))
+            for place_m, (moment, weak, axial, shear), factors in zip(*columns, strict=True):
+                name = self._named(tuple(compress(cases, factors)), tuple(filter(None, factors)))
                 together = Forces(moment, abs(weak), axial, abs(shear), name)
-                stations.append(Station(bar, float(place_m), together))
+                stations.append(Station(bar, place_m, together))
         return distinct(stations)
 
     def _name(self, cases: tuple[int, ...], factors: tuple[float, ...]) -> Message:
-        names = (self._analysis.cases[number].name for number in cases)
-        terms = tuple(
-            name if factor == 1 else message("imported.term", factor=factor, case=name)
-            for name, factor in zip(names, factors, strict=True)
-        )
-        return message("imported.sum", terms=terms)
+        return message("imported.sum", terms=tuple(map(self._termed, cases, factors)))
+
+    def _term(self, case: int, factor: float) -> Message | str:
+        name = self._analysis.cases[case].name
+        return name if factor == 1 else message("imported.term", factor=factor, case=name)
 
 
 def _only(rows: ForceRows, kept: NDArray[np.bool_]) -> ForceRows:

@@ -146,10 +146,11 @@ class Table:
         if blank is not None and self.find(names) is None:
             return np.full(len(self), blank)
         cells = self._cells(self.need(names))
-        by_text = self._readings(names, cells)
-        values = np.array(
-            [cell if type(cell) is float else by_text.get(cell, np.nan) for cell in cells], float
-        )
+        read = cells
+        if set(map(type, cells)) != {float}:
+            by_text = self._readings(names, cells)
+            read = [cell if type(cell) is float else by_text.get(cell, np.nan) for cell in cells]
+        values = np.array(read, float)
         for index in map(int, np.flatnonzero(~(np.abs(values) < _LARGEST))):
             cell = cells[index]
             if blank is None or not (isinstance(cell, str) and _is_blank(cell)):
