@@ -10,7 +10,6 @@ from math import inf
 from ifc_fire_calc.framework.members import MemberCase
 from ifc_fire_calc.framework.method import Analysis
 from ifc_fire_calc.mechanics.residual_section import Outline, outline_of
-from ifc_fire_calc.methods.eurocode_2004.zero_strength import is_column
 from ifc_fire_calc.records.copying import replace
 from ifc_fire_calc.records.loads import Forces
 
@@ -71,7 +70,7 @@ class ManyCases(Sequence[Analysis]):
         if (first := group[place]) not in self._bounds:
             rest = [self._cases[number] for number in group[place:]]
             bound = replace(rest[0], forces=_largest([case.forces for case in rest]))
-            is_alike = is_column(bound) == is_column(rest[0])
+            is_alike = bound.code.is_column(bound) == bound.code.is_column(rest[0])
             self._bounds[first] = self._analyse(bound) if is_alike else None
         analysis = self._bounds[first]
         return analysis is not None and analysis.utilisation(minutes) < limit
@@ -87,8 +86,7 @@ def _groups(cases: Sequence[MemberCase]) -> list[list[int]]:
         case = cases[number]
         f = case.forces
         signs = f.moment_knm > 0, f.moment_knm < 0, f.axial_kn > 0, f.axial_kn < 0
-        # Some rules are stricter for a column, which a larger moment turns into a beam.
-        kind = signs, not f.moment_weak_knm, is_column(case)
+        kind = signs, not f.moment_weak_knm, case.code.is_column(case)
         groups.setdefault((id(case.section), id(case.fire), case.stages, kind), []).append(number)
     return list(groups.values())
 

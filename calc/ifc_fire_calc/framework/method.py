@@ -87,6 +87,9 @@ class DesignCode:
     """The method for elements that the chosen one does not cover. The result says so."""
     opinions: tuple[Opinion, ...] = ()
     """What is known against its passes in the standard fire."""
+    is_column: Callable[[MemberCase], bool] = lambda case: False
+    """Whether stricter rules apply, which a larger moment may lift. Nothing else in a member's
+    check or its opinions may ease as a force grows."""
     preset: Values = field(default_factory=dict)
     """Where its constants differ from those of the tables."""
 

@@ -77,7 +77,7 @@ def _outermost(exact: Array, bounded: Array) -> tuple[Ints, Ints, Ints, Array]:
     is_outer = np.ones(sums.shape[1:], dtype=bool)
     if len(bounded) > 1:
         shear = np.abs(sums[SHEAR])
-        is_outer = (sums[:SHEAR] * _OUTWARDS > -_NOISE).all(axis=0)
+        is_outer &= (sums[:SHEAR] * _OUTWARDS > -_NOISE).all(axis=0)
         is_outer |= shear == shear.max(axis=(1, 2), keepdims=True)
     at, way, corner = np.nonzero(is_outer.transpose(0, 2, 1))
     rows = (at * len(bounded) + corner) * len(exact) + way
@@ -116,7 +116,7 @@ def thinned(group: Ints, forces: Array, tolerance: Array) -> tuple[Ints, Array]:
     return rows, found
 
 
-def _starts(ordered: Array) -> NDArray[np.bool_]:
+def _starts(ordered: Array | Ints) -> NDArray[np.bool_]:
     is_first = np.ones(len(ordered), dtype=bool)
     np.not_equal(ordered[1:], ordered[:-1], out=is_first[1:])
     return is_first

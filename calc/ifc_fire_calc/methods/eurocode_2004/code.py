@@ -10,6 +10,7 @@ from ifc_fire_calc.methods.eurocode_2004.protection import protection_of
 from ifc_fire_calc.methods.eurocode_2004.seats import SEAT
 from ifc_fire_calc.methods.eurocode_2004.separation import separation_of
 from ifc_fire_calc.methods.eurocode_2004.timber import timber_for
+from ifc_fire_calc.methods.eurocode_2004.zero_strength import is_column
 from ifc_fire_calc.records.common import Fire
 from ifc_fire_calc.records.layers import Layer, Material
 from ifc_fire_calc.standards.basis import Basis
@@ -43,4 +44,5 @@ EUROCODE_2004 = DesignCode(
     linings=_gypsum_linings,
     stand_ins={Fire.STANDARD: "reduced-section", Fire.NATURAL: "brandon"},
     opinions=OPINIONS,
+    is_column=is_column,
 )

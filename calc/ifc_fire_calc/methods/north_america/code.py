@@ -83,6 +83,7 @@ def code_method(rules: Rules, *, title: str, source: str, scope: str) -> Method:
         linings=lambda basis: TYPE_X_LININGS,
         stand_ins=EUROCODE_2004.stand_ins,
         opinions=opinions_on(rules),
+        is_column=EUROCODE_2004.is_column,
     )
     return Method(
         name=rules.name,
