@@ -1,6 +1,7 @@
 """Too little memory, too much detail, and libraries that cannot be loaded."""
 
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -8,13 +9,17 @@ import tracemalloc
 import zipfile
 
 import ifcopenshell
+import numpy as np
 import pytest
 
 import ifc_fire
+from ifc_fire._blender.session import explain
 from ifc_fire._cli.isolation import run_isolated
 from ifc_fire._install import broken_install
 from ifc_fire_mapping.ifc import memory
+from ifc_fire_mapping.ifc.model import read_model
 from ifc_fire_mapping.ifc.source import open_model
+from sample_models.authoring import Author
 from tests.face.buildings import by_name
 from tests.mapping.structure.site import Site
 from tests.messages import codes
@@ -89,12 +94,42 @@ def test_a_beam_with_too_much_detail_blocks_what_it_may_load(monkeypatch, turn_d
         if name == "B":
             with_much_detail(site, beam)
     site.deck("Deck", x=(0, 4), y=(-0.1, 6.1), z=(3, 3.2), material="Concrete")
-    monkeypatch.setattr("ifc_fire_mapping.ifc.model._MOST_TRIANGLES", 100)
+    monkeypatch.setattr("ifc_fire_mapping.ifc.detail.MOST_TRIANGLES", 100)
     found = by_name(ifc_fire.check(site.file, rating="R30", loads="typical"))
     assert found["B"].status == "not_checked"
     assert "opening.too_many_triangles" in codes(found["B"].reason)
     assert found["B 0.1"].forces is None
     assert found["A 0.1"].status != "not_checked"
+
+
+@pytest.mark.parametrize("form", ["faces", "mapped faces", "B-rep"])
+def test_too_many_listed_faces_never_reach_a_mesher(monkeypatch, form):
+    author = Author()
+    make = author.file
+    points = [(0.1 * step, y, z) for step in range(41) for y, z in ((0, 3), (0.2, 3), (0, 3.4))]
+    faces = [(n, n + 1, n + 3) for n in range(len(points) - 3)]
+    if form == "B-rep":
+        solid = author.brep_solid(points, faces)
+    else:
+        listed = make.createIfcCartesianPointList3D((1000 * np.array(points)).tolist())
+        solid = make.createIfcTriangulatedFaceSet(
+            listed, None, None, (np.array(faces) + 1).tolist()
+        )
+    if form == "mapped faces":
+        origin, along = (make.createIfcCartesianPoint((x, 0.0, 0.0)) for x in (0.0, 7000.0))
+        shape = make.createIfcShapeRepresentation(Items=[solid])
+        solid = make.createIfcMappedItem(
+            make.createIfcRepresentationMap(make.createIfcAxis2Placement3D(origin), shape),
+            make.createIfcCartesianTransformationOperator3D(LocalOrigin=along),
+        )
+    author.product("IfcBeam", "Fine", [solid])
+    monkeypatch.setattr("ifc_fire_mapping.ifc.detail.MOST_TRIANGLES", 100)
+    monkeypatch.setitem(sys.modules, "ifclite_geom", None)
+    monkeypatch.setattr("ifc_fire_mapping.ifc.meshes._shapes", None)
+    ((element, box),) = read_model(open_model(make)).extents.items()
+    assert element.geometry_fault.parameter("count") == len(faces)
+    start = 7 if form == "mapped faces" else 0
+    assert (box.vertices[:, 0].min(), box.vertices[:, 0].max()) == pytest.approx((start, start + 4))
 
 
 def test_a_slab_with_too_much_detail_shields_nothing(monkeypatch):
@@ -103,7 +138,7 @@ def test_a_slab_with_too_much_detail_shields_nothing(monkeypatch):
     deck = site.deck("Deck", x=(0, 4), y=(-2, 2), z=(3, 3.2), material="Concrete")
     shielded = by_name(ifc_fire.check(site.file))["Beam"]
     with_much_detail(site, deck)
-    monkeypatch.setattr("ifc_fire_mapping.ifc.model._MOST_TRIANGLES", 100)
+    monkeypatch.setattr("ifc_fire_mapping.ifc.detail.MOST_TRIANGLES", 100)
     bare = by_name(ifc_fire.check(site.file))["Beam"]
     assert (shielded.exposed_faces, bare.exposed_faces) == (3, 4)
 
@@ -139,6 +174,11 @@ def test_windows_is_told_of_the_redistributable(monkeypatch):
         monkeypatch.setattr(sys, "platform", platform)
         assert ("Visual C++ Redistributable" in broken_install(error)) == (platform == "win32")
     assert broken_install(ImportError("Our own slip", name="ifc_fire_calc.gone")) is None
+
+
+def test_blender_names_a_broken_library():
+    error = ImportError("DLL load failed while importing lib", name="shapely.lib")
+    assert re.search("library shapely cannot be loaded.*Install Bonsai again", explain(error))
 
 
 def test_a_broken_quick_mesher_is_named_and_the_model_is_checked(model, tmp_path, monkeypatch):

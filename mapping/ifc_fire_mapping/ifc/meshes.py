@@ -12,9 +12,9 @@ from typing import Any
 import numpy as np
 
 from ifc_fire_calc.records.messages import Message, message
+from ifc_fire_mapping.ifc.detail import set_aside_meshed, set_aside_unmeshed
 from ifc_fire_mapping.ifc.element import Element, Mesh
 from ifc_fire_mapping.ifc.entities import instances, one
-from ifc_fire_mapping.ifc.extents import box_round
 from ifc_fire_mapping.ifc.memory import raise_if_out_of_memory
 from ifc_fire_mapping.ifc.shapes import (
     MAX_CHAIN,
@@ -47,20 +47,22 @@ def mesh_elements(
     source: Source,
     elements: Sequence[Element],
     placements: Placements,
-    most_triangles: float = math.inf,
+    *,
+    limits_detail: bool = False,
 ) -> dict[Element, Mesh]:
     """Gives each element with a body its mesh in world coordinates, or a ``geometry_fault``.
 
-    Returns the box round each that has too many triangles.
+    If it ``limits_detail``, it returns the box round each that has too many triangles.
     """
     _refuse_faulty(source, elements, placements)
+    extents = set_aside_unmeshed(source, elements, placements) if limits_detail else {}
     wanted = [element for element in elements if not element.geometry_fault]
     cluttered = products_with_other_solids(source.file)
     awkward = _awkward_products(source)
     quick = [element for element in wanted if element.step_id not in awkward]
     _mesh_once(mesh_with_ifclite, _with_bodies_alone(source, cluttered), quick)
 
-    extents = _set_aside(quick, most_triangles)
+    extents |= set_aside_meshed(quick) if limits_detail else {}
     for element in wanted:
         if _is_imprecise(element, placements):
             element.mesh = None
@@ -77,7 +79,7 @@ def mesh_elements(
     for element in missing:
         if element.mesh is None:
             element.geometry_fault = message("geometry.broken")
-    return extents | _set_aside(missing, most_triangles)
+    return extents | set_aside_meshed(missing) if limits_detail else {}
 
 
 def _refuse_faulty(source: Source, elements: Sequence[Element], placements: Placements) -> None:
@@ -92,17 +94,6 @@ def _refuse_faulty(source: Source, elements: Sequence[Element], placements: Plac
             _refuse(element, message("geometry.missing_entry"))
         elif element.step_id in tapered:
             _refuse(element, message("geometry.revolved_taper"))
-
-
-def _set_aside(elements: Sequence[Element], most_triangles: float) -> dict[Element, Mesh]:
-    extents = {}
-    for element in elements:
-        if element.mesh is not None and (count := len(element.mesh.faces)) > most_triangles:
-            extents[element], element.mesh = box_round(element.mesh), None
-            element.geometry_fault = message(
-                "opening.too_many_triangles", count=count, most=most_triangles
-            )
-    return extents
 
 
 def mesher_faults() -> Iterator[Message]:

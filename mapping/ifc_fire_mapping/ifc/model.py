@@ -53,8 +53,6 @@ _NO_MATTER = ("IfcFeatureElementSubtraction", "IfcVirtualElement")
 _LONG_NAMED = (Category.SPACE, Category.ZONE)
 _NO_TYPE = ("", "NOTDEFINED")
 
-_MOST_TRIANGLES = 200_000
-"""In one element. Measuring that many takes a few seconds, and a million over a gigabyte."""
 _ORIGIN_GRID_M = 1000.0
 _TOUCHING_M = 0.5
 _NAMED_IN_WARNING = 5
@@ -146,7 +144,7 @@ class _FileReader:
         for element in elements:
             if element.category not in IMMATERIAL and not self._has_known_material(element):
                 element.surface_names = self._styles.names(element.entity)
-        self.extents = mesh_elements(self._source, elements, self._placements, _MOST_TRIANGLES)
+        self.extents = mesh_elements(self._source, elements, self._placements, limits_detail=True)
         return elements
 
     def storeys(self) -> list[Storey]:

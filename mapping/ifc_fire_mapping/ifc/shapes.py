@@ -20,7 +20,7 @@ from ifc_fire_mapping.ifc.entities import (
     text,
 )
 
-_FAULTS = (ArithmeticError, AttributeError, LookupError, RuntimeError, TypeError, ValueError)
+FAULTS = (ArithmeticError, AttributeError, LookupError, RuntimeError, TypeError, ValueError)
 MAX_CHAIN = 100
 """Real chains are under ten long; the meshers recurse along them."""
 
@@ -62,7 +62,7 @@ class Placements:
             return (
                 None if self.is_endless(product) else self._matrix(one(product, "ObjectPlacement"))
             )
-        except _FAULTS:
+        except FAULTS:
             return None
 
     def origin(self, product: Entity) -> list[float] | None:
@@ -74,7 +74,7 @@ class Placements:
         try:
             x, y, z = [*attribute(location, "Coordinates"), 0.0][:3]
             origin = self._matrix(one(placement, "PlacementRelTo")) @ (x, y, z, 1.0)
-        except _FAULTS:
+        except FAULTS:
             return None
         return list(origin[:3].tolist())
 

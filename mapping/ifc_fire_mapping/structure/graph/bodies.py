@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ifc_fire_calc.records.layers import MASSIVE_TIMBER, WOOD, Material
-from ifc_fire_mapping.ifc.element import BUILT, IMMATERIAL, PANELS, Category, Element, Floats, Mesh
+from ifc_fire_mapping.ifc.element import BUILT, PANELS, Category, Element, Floats, Mesh
 from ifc_fire_mapping.members.measure import Form, Piece
 from ifc_fire_mapping.members.measure.shells import upright_frames
 from ifc_fire_mapping.members.names import in_curtain_wall
@@ -40,7 +40,6 @@ _WIDEST_PROXY_BAR_M = 0.6
 _BLOCK_LENGTHS = 1.2
 _FOUNDATIONS = ("IfcFooting", "IfcPile")
 _NO_BODY = (Category.DOOR, Category.WINDOW, Category.FASTENER)
-_NO_WEIGHT = (*_NO_BODY, Category.FITTING)
 _FLAT_PIECES = (Category.PART, Category.PLATE, Category.COVERING, Category.PROXY)
 _STRUCTURAL = STRUCTURAL_OTHERS | MASSIVE_TIMBER
 _STRUCTURAL_FIRST = (MASSIVE_TIMBER | {Material.FRAMING}, STRUCTURAL_OTHERS, WOOD)
@@ -163,9 +162,8 @@ def find_bodies(
         body = Body(len(found), element, solids, material, *shape)
         _find_fitness(body, is_named=element.index in named)
         found.append(body)
-    for element, box in extents.items():
-        if element.category not in IMMATERIAL and element.category not in _NO_WEIGHT:
-            found.append(_unread(len(found), element, box))
+    for element, extent in extents.items():
+        found.append(_unread(len(found), element, extent))
     return Bodies(scene, found)
 
 
