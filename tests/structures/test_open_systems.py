@@ -264,3 +264,15 @@ def test_a_tapered_beam_does_not_fail_by_its_mid_span_moment_on_its_end(site):
     beam = site.checked()["Beam"]
     assert beam.status == "pass"
     assert beam.load.moment_knm < beam.forces.moment_max_knm
+
+
+def test_a_square_notch_at_the_end_of_a_taper_may_still_split(site):
+    site.floor(8)
+    foot = [(0, 3), (0, 2.7), (0.3, 2.7), (0.3, 2.55)]
+    outline = [*foot, (4, 2.3), *((8 - x, z) for x, z in reversed(foot))]
+    solid = site.prism_solid(outline, (0, 0.08, 0), (0, -0.08, 0))
+    site.product("IfcBeam", "Beam", [solid], material="GL24h")
+    for x in (0.1, 7.9):
+        site.post("Post", x, z=(0, 2.7))
+    beam = site.checked()["Beam"]
+    assert (beam.status, beam.reason_code) == ("unproven", "grain.may_split")

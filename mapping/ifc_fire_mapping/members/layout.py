@@ -78,10 +78,17 @@ def _notch_mm(piece: Piece, station: Station) -> tuple[float, float]:
     number = piece.stations.index(station)
     sides = piece.stations[:number][::-1], piece.stations[number + 1 :]
     beside = [next((x for x in side if not x.weakened), None) for side in sides]
-    bottom, top = _edges_mm(station)
-    cuts = [(bottom - low, high - top) for low, high in map(_edges_mm, filter(None, beside))]
+    cuts = [_step_mm(piece, station, whole) for whole in beside if whole]
     below, above = (x if x > _LEAST_NOTCH_MM else 0.0 for x in min(cuts, key=sum, default=(0, 0)))
     return below, above
+
+
+def _step_mm(piece: Piece, station: Station, whole: Station) -> tuple[float, float]:
+    """Below and above, beyond what a taper through ``whole`` takes off on the way."""
+    (bottom, top), (low, high) = _edges_mm(station), _edges_mm(whole)
+    run_mm = 1000 * max(whole.from_m - station.to_m, station.from_m - whole.to_m, 0.0)
+    lower_slope, upper_slope = _edge_slopes(piece, whole)
+    return bottom - low - lower_slope * run_mm, high - top - upper_slope * run_mm
 
 
 def _edges_mm(station: Station) -> tuple[float, float]:
