@@ -117,3 +117,12 @@ def test_a_rafter_with_birdsmouths_passes_under_a_light_roof(tmp_path):
     r30 = R60 | {"FireRating": "R30"}
     beam = checked(tmp_path, outline, loads, posts=posts, width_m=0.1, common=r30)
     assert (beam.status, "grain.does_not_split" in said(beam)) == ("pass", True)
+
+
+@pytest.mark.parametrize(("step_m", "splits"), [(0.0, False), (0.15, True)])
+def test_a_taper_that_runs_into_a_level_end_is_no_notch(tmp_path, step_m, splits):
+    # 25 kN are less than half of what the end takes in shear, and more than its k_v leaves.
+    half = [(0, 3), (0, 2.6), (0.3, 2.6), (0.3, 2.6 - step_m), (3, 2.4 - step_m)]
+    outline = list(dict.fromkeys([*half, *((6 - x, z) for x, z in half[::-1])]))
+    beam = checked(tmp_path, outline, {"MomentFire": 20.0, "ShearFire": 25.0}, posts=POSTS)
+    assert ("grain.may_split" in said(beam)) == splits
