@@ -31,7 +31,7 @@ class Table(Generic[_Shape]):
 def table_files() -> Mapping[str, Traversable]:
     def below(folder: Traversable) -> Iterator[Traversable]:
         for entry in folder.iterdir():
-            if entry.name != "regulations":
+            if entry.name not in ("regulations", "records"):
                 yield from below(entry) if entry.is_dir() else (entry,)
 
     found = [file for file in below(files("ifc_fire_calc")) if file.name.endswith(".toml")]

@@ -35,8 +35,9 @@ def imported_doubts(
     imported = placed.imported
     if imported is None or not isinstance(subject, Member):
         return
-    yield from ((doubt, True) for doubt in imported.doubts)
+    # The later doubt leads the reason, so a fault in the file comes after its symptom.
     yield from ((doubt, True) for doubt in below_its_weight(placed, subject, check))
+    yield from ((doubt, True) for doubt in imported.doubts)
     yield from ((doubt, True) for doubt in distinct(_if_harsher(placed, subject, result, check)))
 
     largest, unchecked = imported.envelope, imported.unchecked
