@@ -9,13 +9,13 @@ from ifc_fire_calc.records.layers import WOOD, Material
 from ifc_fire_calc.records.mass_timber import MassElement
 from ifc_fire_calc.records.member import Member
 from ifc_fire_calc.records.messages import input_warning
-from ifc_fire_calc.records.regulation import Ruling
+from ifc_fire_calc.records.panel import Panel
 from ifc_fire_mapping.answering import Answering
 from ifc_fire_mapping.bodies import find_bodies
 from ifc_fire_mapping.compartments import find_compartments
 from ifc_fire_mapping.exposure import cover_members
 from ifc_fire_mapping.exposure.set_aside import with_readings
-from ifc_fire_mapping.ifc.element import Category, Element
+from ifc_fire_mapping.ifc.element import Category
 from ifc_fire_mapping.ifc.model import Model, read_model
 from ifc_fire_mapping.ifc.source import Source
 from ifc_fire_mapping.inputs import Settings, Sheet
@@ -34,11 +34,10 @@ from ifc_fire_mapping.panels import read_panels
 from ifc_fire_mapping.panels.assemblies import Assemblies
 from ifc_fire_mapping.panels.classes import find_misfiled_panels
 from ifc_fire_mapping.panels.selection import panel_groups
+from ifc_fire_mapping.regulation.applying import applied
 from ifc_fire_mapping.regulation.mass_elements import mass_elements
-from ifc_fire_mapping.regulation.remarks import contradictions, differences
-from ifc_fire_mapping.regulation.rulings import with_reservations
 from ifc_fire_mapping.regulation.survey import Survey
-from ifc_fire_mapping.requirements import DefaultRating, panel_bearing
+from ifc_fire_mapping.requirements import DefaultRating
 from ifc_fire_mapping.scene import ProtectionMin, Scene, judge_covers, restore_cavities
 from ifc_fire_mapping.scene.plan import identities
 from ifc_fire_mapping.structure.analysis import NO_FORCES, ForceFiles, import_analyses
@@ -125,11 +124,8 @@ def _building(
     progress("Finding supports", 0.75)
     wholes = {x.element: x.pieces for x in panel_groups(model, with_context=True)}
     graph = find_structure(model, scene, found.pieces, wholes, compartments, settings)
-    survey, regulation = (
-        Survey(model, graph, compartments, settings.ground_storey),
-        settings.regulation,
-    )
-    if regulation:
+    survey = Survey(model, graph, compartments, settings.ground_storey)
+    if regulation := settings.regulation:
         rulings = survey.rulings(regulation, assemblies.wall_normals())
         default_rating = default_rating._replace(rulings=rulings)
     overrulings = apply_demands(model, graph, default_rating)
@@ -177,25 +173,17 @@ def _building(
     counted = found.other_materials + panels.other_materials
 
     outline = survey.outline(settings.regulations.values())
-    bearing = [x.identity for x in members.values()]
-    bearing += [x.identity for x in panels.panels if x.load_bearing]
-    ruled = _ruled(model, default_rating, bearing, ledger.unassessed)
-    if regulation:
-        misfits = tuple(contradictions(regulation, outline))
-        overrulings += (*misfits, *differences(regulation, ruled))
-        ruled = {x: with_reservations(regulation, x, rule, misfits) for x, rule in ruled.items()}
+    records: list[Member | Panel | Unassessed]
+    records = [*members.values(), *panels.panels, *ledger.unassessed]
+    ruled, remarks = applied(regulation, model, outline, default_rating, records)
     mass: tuple[MassElement, ...] = ()
     if regulation and regulation.mass_timber:
         parts = (found, exposures, graph.structure, compartments, vocabulary)
-        mass = tuple(
-            mass_elements(
-                model, [*members.values(), *panels.panels, *ledger.unassessed], ruled, *parts
-            )
-        )
+        mass = tuple(mass_elements(model, records, ruled, *parts))
 
     analyses, unmatched = import_analyses(forces, model, graph.bodies, found.pieces, members)
 
-    with_result = {x.step_id for x in (*assessed, *(x.identity for x in ledger.unassessed))}
+    with_result = {x.identity.step_id for x in records}
     project = next(iter(source.file.by_type("IfcProject")), None)
     return Building(
         model_name=source.name,
@@ -224,26 +212,11 @@ def _building(
             *model.warnings,
             *compartments.warnings,
             *overrulings,
+            *remarks,
             *(warning for analysis in analyses for warning in analysis.warnings),
             *unmatched,
         ),
     )
-
-
-def _ruled(
-    model: Model, default: DefaultRating, bearing: Sequence[Identity], listed: Sequence[Unassessed]
-) -> dict[Element, Ruling]:
-    """Of the elements that get a result and bear load."""
-    if not default.rulings:
-        return {}
-    asked = (x for x in listed if x.status.needs_attention or x.reason.code == "rating.no_time")
-    step_ids = {x.step_id for x in (*bearing, *(x.identity for x in asked))}
-    own = (x for x in model.elements if x.step_id in step_ids and not x.is_context)
-    return {
-        x: default.rulings[x.index]
-        for x in own
-        if panel_bearing(x)[0] and x.index in default.rulings
-    }
 
 
 def _backdrop(model: Model) -> tuple[Identity, ...]:

@@ -50,8 +50,8 @@ def test_every_file_has_a_typed_table():
 
 
 def test_no_two_files_share_a_name_since_one_would_hide_the_other():
-    paths = (ROOT / "calc").rglob("*.toml")
-    names = Counter(path.stem for path in paths if path.parent.name != "regulations")
+    paths, others = (ROOT / "calc").rglob("*.toml"), ("regulations", "languages")
+    names = Counter(path.stem for path in paths if path.parent.name not in others)
     assert names == dict.fromkeys(default_tables(), 1)
 
 
