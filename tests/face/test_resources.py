@@ -132,6 +132,21 @@ def test_too_many_listed_faces_never_reach_a_mesher(monkeypatch, form):
     assert (box.vertices[:, 0].min(), box.vertices[:, 0].max()) == pytest.approx((start, start + 4))
 
 
+def test_the_load_of_a_floor_that_cannot_be_read_is_not_lost():
+    site = Site(turn_deg=20)
+    for name, y in zip("ABC", (0, 3, 6), strict=True):
+        for x in (0.1, 3.9):
+            site.post(f"{name} {x}", x, y, z=(0, 2.6))
+        site.box("IfcBeam", name, (0, y - 0.1, 2.6), (4, y + 0.1, 3), material="GL24h")
+    site.deck("Sound", x=(0, 4), y=(-0.1, 3), z=(3, 3.2), material="Concrete")
+    other = site.deck("Other", x=(0, 4), y=(3, 6.1), z=(3, 3.2), material="Concrete")
+    assert by_name(ifc_fire.check(site.file, rating="R30", loads="typical"))["B"].forces
+    other.Representation.Representations[0].Items[0].Depth = 0.0
+    found = by_name(ifc_fire.check(site.file, rating="R30", loads="typical"))
+    assert (found["B"].forces, found["B 0.1"].forces) == (None, None)
+    assert all(each.status != "fail" for each in found.values())
+
+
 def test_a_slab_with_too_much_detail_shields_nothing(monkeypatch):
     site = Site()
     site.box("IfcBeam", "Beam", (0, -0.1, 2.6), (4, 0.1, 3), material="GL24h")

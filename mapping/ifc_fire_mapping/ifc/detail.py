@@ -1,7 +1,7 @@
 """Sets aside shapes that are too detailed to use. The box round each shows what it may touch."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from contextlib import suppress
 from itertools import product
 
@@ -25,6 +25,9 @@ MOST_TRIANGLES = 200_000
 
 _ALWAYS_KEPT = (*IMMATERIAL, Category.DOOR, Category.WINDOW, Category.FASTENER, Category.FITTING)
 """To leave these out would not be on the safe side."""
+_DECKS = (Category.SLAB, Category.ROOF)
+_DECK_REACH_M = 1.0
+"""A floor or roof lies no further above or below the other elements of its storey."""
 _ENTRY = re.compile(rb"\s*#(\d+)\s*=")
 _SIDES = ((0, 1, 3, 2), (4, 6, 7, 5), (0, 4, 5, 1), (2, 3, 7, 6), (0, 2, 6, 4), (1, 5, 7, 3))
 
@@ -55,6 +58,24 @@ def set_aside_meshed(elements: Sequence[Element]) -> dict[Element, Mesh]:
         if element.mesh is not None and len(element.mesh.faces) > MOST_TRIANGLES
         if element.category not in _ALWAYS_KEPT
     }
+
+
+def unplaced_decks(elements: Sequence[Element], placed: Container[Element]) -> dict[Element, Mesh]:
+    """A floor or roof whose shape cannot be read may load anything in its storey."""
+    boxes = {}
+    for deck in (x for x in elements if x.geometry_fault and x.category in _DECKS):
+        if deck in placed or any(part.mesh or part.geometry_fault for part in deck.parts):
+            continue
+        if not (meshed := [(x.storey, x.mesh.vertices) for x in elements if x.mesh is not None]):
+            break
+        # In plan it may lie anywhere: a roof's storey often holds little else.
+        everything = np.concatenate([points for _, points in meshed])
+        low, high = everything.min(axis=0), everything.max(axis=0)
+        if own := [points[:, 2] for storey, points in meshed if storey == deck.storey]:
+            heights_m = np.concatenate(own)
+            low[2], high[2] = heights_m.min() - _DECK_REACH_M, heights_m.max() + _DECK_REACH_M
+        boxes[deck] = _box(low, high)
+    return boxes
 
 
 def _set_aside(element: Element, count: int, points: Floats) -> Mesh:
@@ -104,6 +125,11 @@ def _box_round(points: Floats) -> Mesh:
     axes = np.linalg.eigh(offsets.T @ offsets)[1].T
     axes[2] = np.cross(axes[0], axes[1])
     along = offsets @ axes.T
-    corners = np.array(list(product(*zip(along.min(axis=0), along.max(axis=0), strict=True))))
+    box = _box(along.min(axis=0), along.max(axis=0))
+    return Mesh(box.vertices @ axes + middle, box.faces)
+
+
+def _box(low: Floats, high: Floats) -> Mesh:
+    corners = np.array(list(product(*zip(low, high, strict=True))))
     faces = [each for a, b, c, d in _SIDES for each in ((a, b, c), (a, c, d))]
-    return Mesh(corners @ axes + middle, np.array(faces, dtype=np.int64))
+    return Mesh(corners, np.array(faces, dtype=np.int64))

@@ -10,6 +10,7 @@ import numpy as np
 from ifc_fire_calc.records.building import Storey
 from ifc_fire_calc.records.layers import Material
 from ifc_fire_calc.records.messages import Message, Messages, message
+from ifc_fire_mapping.ifc.detail import unplaced_decks
 from ifc_fire_mapping.ifc.element import IMMATERIAL, Category, Element, Floats, Mesh
 from ifc_fire_mapping.ifc.entities import Entity, instances, many, number, one, text, unwrapped
 from ifc_fire_mapping.ifc.levels import fill_storeys
@@ -258,7 +259,7 @@ class Model:
     """The checked model's furniture, services and the like that are no timber."""
     loose: LooseProducts = field(default_factory=LooseProducts, repr=False)
     extents: dict[Element, Mesh] = field(default_factory=dict, repr=False)
-    """The box round each element that is too detailed to have a mesh."""
+    """Where each element may be that is too detailed to have a mesh, and each unreadable deck."""
 
     def things(self) -> list[Element]:
         """The furniture, services, railings and the like of all sources that have a body."""
@@ -295,6 +296,7 @@ def read_model(
         extents |= {x: box for x, box in context_reader.extents.items() if x.is_context}
 
     storeys = fill_storeys(elements, storeys)
+    extents |= unplaced_decks(elements, extents)
     is_far = origin_m.any()
     for index, element in enumerate(elements):
         element.index = index
