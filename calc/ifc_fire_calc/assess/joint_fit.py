@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from math import hypot
 from typing import Any
 
 from ifc_fire_calc.framework.joints import (
@@ -38,7 +39,7 @@ def misfits(case: JointCase) -> Messages:
     if case.connection.fastener is Fastener.NONE:
         return ()
     in_members = (_best_way_round(case.connection, end) for end in sorted(case.joint.ends))
-    return distinct(_at_odds(case.connection), _too_thick(case), *in_members)
+    return distinct(_at_odds(case.connection), _too_thick(case), _too_long(case), *in_members)
 
 
 def unused_details(
@@ -92,16 +93,45 @@ def _too_thick(case: JointCase) -> Iterator[Message]:
         yield message("joint_fit.side_member", side_mm=given.side_thickness_mm, most_mm=most_mm)
 
 
+def _too_long(case: JointCase) -> Iterator[Message]:
+    given, length_mm = case.connection, case.joint.shortest_mm
+    if given.pattern is None or length_mm is None:
+        return
+    spacing_mm = given.pattern.spacing_mm or given.diameter_mm or 0.0
+    needed_mm = 2 * _least_edge_mm(given) + (given.pattern.per_row - 1) * spacing_mm
+    if needed_mm > length_mm + _SLACK_MM:
+        yield message("joint_fit.row_too_long", needed_mm=needed_mm, length_mm=length_mm)
+
+
+def _least_edge_mm(given: Connection) -> float:
+    beyond_mm = given.extra_distance_mm or 0.0
+    return given.edge_distance_mm or beyond_mm + (given.diameter_mm or 0.0) / 2
+
+
 def _across_grain_mm(given: Connection) -> float:
     """The least that the rows take, if they touch each other."""
-    diameter_mm = given.diameter_mm or 0.0
-    edge_mm = given.edge_distance_mm or (given.extra_distance_mm or 0.0) + diameter_mm / 2
-    return 2 * edge_mm + (_rows(given) - 1) * diameter_mm
+    return 2 * _least_edge_mm(given) + (_rows(given) - 1) * (given.diameter_mm or 0.0)
 
 
 def _best_way_round(given: Connection, end: JoinedEnd) -> list[Message]:
     ways = [(end.width_mm, end.depth_mm), (end.depth_mm, end.width_mm)][: 1 + end.may_turn]
-    return min((list(_in_section(given, *way)) for way in ways), key=len)
+    found = min((list(_in_section(given, *way)) for way in ways), key=len)
+    return found or (list(_in_circle(given, end.width_mm)) if end.is_round else [])
+
+
+def _in_circle(given: Connection, diameter_mm: float) -> Iterator[Message]:
+    """The side members need their thickness over the whole plate, and over all the rows."""
+    width_mm = 2 * (given.side_thickness_mm or 0.0)
+    depth_mm = _across_grain_mm(given)
+    if given.has_inner_plate:
+        width_mm += given.plate_thickness_mm or 0.0
+        depth_mm = max(depth_mm, given.plate_width_mm or 0.0, given.side_width_mm or 0.0)
+    elif given.fastener is not Fastener.AXIAL_SCREWS:
+        return
+    if hypot(width_mm, depth_mm) > diameter_mm + _SLACK_MM:
+        yield message(
+            "joint_fit.too_round", width_mm=width_mm, depth_mm=depth_mm, diameter_mm=diameter_mm
+        )
 
 
 def _in_section(given: Connection, width_mm: float, depth_mm: float) -> Iterator[Message]:

@@ -120,6 +120,7 @@ class JoinedEnd(NamedTuple):
     depth_mm: float
     may_turn: bool = False
     """A column can take them either way round."""
+    is_round: bool = False
 
 
 @often_copied
@@ -140,6 +141,8 @@ class Joint:
     joined: frozenset[Joined]
     ends: frozenset[JoinedEnd] = frozenset()
     """Of the members that end here; of all, if none does."""
+    shortest_mm: float | None = None
+    """The length of the shortest of those. Set only where a pattern of fasteners is given."""
     in_line: bool = False
     """All its members run the same way, as in a splice."""
     links: tuple[Link, ...] = field(compare=False, default=())
@@ -149,4 +152,4 @@ class Joint:
     """Its fasteners in words, such as "screws 8x200"."""
     assumptions: Messages = ()
     contradictions: Messages = field(compare=False, default=())
-    """Where the model shows other hardware than was given."""
+    """Where the model shows other hardware than was given, or no timber where that needs some."""

@@ -29,6 +29,7 @@ from ifc_fire_mapping.compartments.layout import Layout
 from ifc_fire_mapping.compartments.matters import Described, Room
 from ifc_fire_mapping.compartments.occupancy import OCCUPANCY, Occupancies
 from ifc_fire_mapping.compartments.properties import InheritedProperties, has_sprinklers
+from ifc_fire_mapping.compartments.spaces import nested_pairs
 from ifc_fire_mapping.ifc.element import BUILT, NOTHING_GIVEN, Category, Element, Floats, Given
 from ifc_fire_mapping.inputs.request import request
 from ifc_fire_mapping.scene.covers import name_of
@@ -151,7 +152,9 @@ class Describer:
         areas_m2 = dict(zip(rooms.spaces, rooms.floor_area_m2.tolist(), strict=True))
         racks = [x.mesh.vertices.mean(axis=0) for x in construction.outdoors.racks if x.mesh]
         racked = {rooms.spaces[n] for n in rooms.at(np.reshape(racks, (-1, 3))).tolist() if n >= 0}
-        self._occupancies = Occupancies(areas_m2, self._inherited, basis, racked)
+        pairs = (x for x in nested_pairs(rooms, layout.overlaps) if not layout.is_counted[x[0]])
+        nested = [(rooms.spaces[inner], rooms.spaces[outer]) for inner, outer in pairs]
+        self._occupancies = Occupancies(areas_m2, self._inherited, basis, racked, nested)
 
     def stores(self, number: int) -> set[Element]:
         """The spaces of a compartment whose answered fire load is theirs alone."""

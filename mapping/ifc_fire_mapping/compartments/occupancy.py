@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Container, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -59,10 +59,14 @@ class Occupancies:
         floor_area_m2: Mapping[Element, float],
         inherited: InheritedProperties,
         basis: Basis,
-        racked: Container[Element] = (),
+        racked: Iterable[Element] = (),
+        nested: Iterable[tuple[Element, Element]] = (),
     ) -> None:
-        """``racked`` are the spaces in which a store's racking is drawn."""
-        self._racked = racked
+        """``racked`` are the spaces in which a store's racking or a fuel tank is drawn.
+
+        ``nested`` are pairs of a space and the one round it, which is counted in its place.
+        """
+        self._holds_more = set(racked)
         self._table = basis[FIRE_LOAD].occupancies
         self._by_folded = {fold(key): key for key in self._table}
         self._default = basis[FIRE_LOAD].unknown_occupancy
@@ -70,6 +74,12 @@ class Occupancies:
         self._area_m2 = floor_area_m2
         self._inherited = inherited
         self._readings = {space: self._read(space) for space in floor_area_m2}
+        for inner, outer in nested:
+            held = self._readings[inner]
+            is_heavier = self._is_heavier(held, self._readings[outer])
+            if (held.is_store or is_heavier) and outer not in self._holds_more:
+                self._holds_more.add(outer)
+                self._readings[outer] = self._read(outer)
         storeys: dict[str, list[Element]] = {}
         for space in floor_area_m2:
             storeys.setdefault(space.storey, []).append(space)
@@ -148,7 +158,7 @@ class Occupancies:
         use = stated if stated and not self._is_heavier(named, stated) else named
         found += filter(None, map(self._meaning, remarks(space)))
         is_store = not {_UNLISTED, _ARCHIVE}.isdisjoint(found) or _states_more_fuel(space)
-        is_store |= space in self._racked or space.predefined_type == "PARKING"
+        is_store |= space in self._holds_more or space.predefined_type == "PARKING"
         is_store |= (
             named.meaning == _KITCHEN and use.meaning in self._table and _caters(use.meaning)
         )
@@ -263,7 +273,10 @@ def _caters(occupancy: str | None) -> bool:
 def _states_more_fuel(space: Element) -> bool:
     """A fire load in the model has no certain unit or fractile, so it is not taken over."""
     loads = stated_values(space, "fire_load_property")
-    is_loaded = any(isinstance(load, int | float) and load > 0 for load in loads)
+    is_loaded = any(
+        load > 0 if isinstance(load, int | float) else re.search("[1-9]", str(load))
+        for load in loads
+    )
     return is_loaded or bool(as_flag(space.find_property("FlammableStorage")))
 
 

@@ -4,6 +4,7 @@ Every element is left in its safe reading, which all that read the model then sh
 doubt is set aside like the rest, and ``kinder`` brings it back.
 """
 
+import re
 from collections.abc import Iterator, Sequence
 from copy import copy
 from dataclasses import replace
@@ -41,6 +42,8 @@ _LININGS = _BOARDS | MASSIVE_TIMBER | {Material.ROCK_WOOL}
 _PLASTERBOARD = GYPSUM - {Material.GYPSUM_FIBRE}
 _THICKEST_SHEET_M = 0.06
 _FINISH_MM = 5.0
+_NAMED_MM = re.compile(r"(?<![\d.,])(\d\d?(?:[.,]\d)?) ?mm", re.IGNORECASE)
+_SAME_MM = 1.0
 _PROTECTS, _ACCEPTED, _UPSIDE_DOWN = "protects", "openings_accepted", "upside_down"
 
 Question = tuple[str, InputValue]
@@ -73,6 +76,7 @@ def judge_covers(model: Model, scene: Scene, vocabulary: Vocabulary | None = Non
             faults += _named_layers(element, is_sheet=element in sheets)
             if element in sheets:
                 faults += _whole_sheet(scene, element, tiles.get(element.index), bool(faults))
+            faults += _thinner_than_drawn(element, is_sheet=element in sheets)
         faults += _breached(element, breaches.get(element.index, ()), is_sheet=element in sheets)
         _apply(element, faults)
         if element in sheets:
@@ -148,6 +152,26 @@ def _named_layers(element: Element, *, is_sheet: bool) -> Iterator[_Fault]:
             yield _Fault(reason, (_PROTECTS, False), (place,))
 
 
+def _thinner_than_drawn(element: Element, *, is_sheet: bool) -> Iterator[_Fault]:
+    """One layer often stands for a board together with its battens or channels."""
+    for place, layer in enumerate(element.layers):
+        if layer.material not in GYPSUM | {Material.FIRE_BOARD}:
+            continue
+        named_mm = [float(x.replace(",", ".")) for x in _NAMED_MM.findall(layer.name)]
+        is_thinner = len(named_mm) == 1 and not _is_whole_boards(layer.thickness_mm, named_mm[0])
+        if is_thinner or is_named("with_framing", layer.name):
+            reason = message("cover.thinner_layer", layer=layer.name, name=name_of(element))
+            places = () if is_sheet and len(element.layers) < 2 else (place,)
+            yield _Fault(reason, (_PROTECTS, False), places)
+
+
+def _is_whole_boards(layer_mm: float, board_mm: float) -> bool:
+    if not 0 < board_mm < layer_mm:
+        return True
+    count = round(layer_mm / board_mm)
+    return abs(layer_mm / count - board_mm) <= _SAME_MM
+
+
 def _whole_sheet(
     scene: Scene, element: Element, is_tiled: bool | None, layers_tell: bool
 ) -> Iterator[_Fault]:
@@ -168,6 +192,8 @@ def _whole_sheet(
         or (in_ceiling and is_named("doubtful_ceiling", *texts))
     ):
         yield _Fault(message("cover.may_be_pierced", name=name), question)
+    if _has_lining(element) and is_named("optional", *element.names(), *remarks(element)):
+        yield _Fault(message("cover.optional", name=name), question)
     phases = stated_values(element, "demolition_property")
     if any(isinstance(x, str) and not is_listed(x, "no_phase") for x in phases):
         yield _Fault(message("cover.in_a_phase", name=name), question)

@@ -52,11 +52,16 @@ _FIRE_TYPE = (
     r"(?:(?:type?|tipo|tyyppi|tyypin) ?)?(?:x|d?f)\b|gkf|rated|"
     r"fire|feuer|brand|brann|feu\b|coupe feu|fuego|cortafuego|ignifug|fuoco|antincendio|palo"
 )
+_PLAIN_TYPE = r"(?:gkbi?|type? a)"
+_OR = r"(?:or|oder|bzw|ou|of|eller)"
 _DENIED = re.compile(
     rf"(?<!\w)(?:{_NOT}) ?(?:(?:an?|de|di|del|du|van|av|af|als|vom|resist\w* a[lu]) )?"
     rf"(?:{_FIRE_TYPE})|非耐火|非強化|非防火"
     rf"|(?<!\w)(?:{_FIRE_TYPE})\w* (?:(?:rating|is|ist) )?(?:{_NOT}) "
     r"(?:req|need|necess|n[eé]cesa?|erford|nötig|notwendig|vereist)"
+    rf"|\b{_PLAIN_TYPE} (?:{_OR} )?(?:gkf|(?:type? )?[fx]\b)"
+    rf"|\b(?:gkfi?|type? [fx]) (?:{_OR} )?{_PLAIN_TYPE}\b"
+    rf"|\b(?:regular|standard) {_OR} (?:{_FIRE_TYPE})"
 )
 """Model-labelled words, matched in folded text."""
 
@@ -89,7 +94,7 @@ def names_lumber_size(text: str) -> bool:
 
 
 def denies_fire_type(text: str) -> bool:
-    """Such as "not type X" or "non fire rated"."""
+    """Such as "not type X" or "non fire rated", or "GKB/GKF", which leaves the choice open."""
     return _DENIED.search(fold(text)) is not None
 
 

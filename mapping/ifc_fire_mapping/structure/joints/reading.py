@@ -22,7 +22,7 @@ from ifc_fire_mapping.ifc.element import Given, Ints
 from ifc_fire_mapping.ifc.model import Model
 from ifc_fire_mapping.inputs import Inputs
 from ifc_fire_mapping.members.measure import Piece
-from ifc_fire_mapping.structure.joints.as_drawn import contradictions, notched_end
+from ifc_fire_mapping.structure.joints.as_drawn import as_drawn, contradictions
 from ifc_fire_mapping.structure.joints.hardware import (
     FittedHardware,
     Hardware,
@@ -36,7 +36,6 @@ from ifc_fire_mapping.text.joints import parse_pattern, parse_sizes
 
 _PLUGS = re.compile(r"\b(?:(?:glued|wood|wooden|timber) +)*plugs?\b", re.IGNORECASE)
 
-_UPRIGHT_DEG = 60
 _CARRIED_FIRST = (Role.INCLINED, Role.BEAM, Role.COLUMN)
 
 
@@ -196,12 +195,6 @@ def _ends(members: frozenset[tuple[bool, MemberSize]]) -> frozenset[JoinedEnd]:
     )
 
 
-def _notched(node: Node, pieces: Sequence[Piece]) -> frozenset[JoinedEnd]:
-    ending = (pieces[n] for n, on in zip(node.pieces, node.runs_through, strict=True) if not on)
-    beams = (piece for piece in ending if piece.slope_deg < _UPRIGHT_DEG)
-    return frozenset(filter(None, (notched_end(piece, node.position_m) for piece in beams)))
-
-
 def _joint_key(global_ids: Iterable[str]) -> str:
     """It depends on the members alone, so it outlives changes elsewhere in the model."""
     return "J-" + sha256(" ".join(sorted(global_ids)).encode()).hexdigest()[:12]
@@ -261,27 +254,24 @@ def read_joints(
         x, y, z = node.position_m
         required_min = max([part.required_min for part in meeting])
         stated_min = max([part.stated_min for part in meeting])
-        joints.append(
-            Joint(
-                key=key,
-                joint_type=kind,
-                members=member_ids[number],
-                storey=storey,
-                position_m=(x + east, y + north, z + up),
-                required_min=required_min,
-                stated_min=stated_min if stated_min < required_min else None,
-                joined=frozenset([part.joined for part in meeting]),
-                ends=_ends(sizes) | _notched(node, listed)
-                if details.connection.fastener
-                else _ends(sizes),
-                in_line=node.in_line,
-                links=distinct(map(links.__getitem__, at_node.get(number, ()))),
-                connection=details.connection,
-                hardware=details.hardware,
-                assumptions=details.assumptions,
-                contradictions=details.contradictions,
-            )
+        joint = Joint(
+            key=key,
+            joint_type=kind,
+            members=member_ids[number],
+            storey=storey,
+            position_m=(x + east, y + north, z + up),
+            required_min=required_min,
+            stated_min=stated_min if stated_min < required_min else None,
+            joined=frozenset([part.joined for part in meeting]),
+            ends=_ends(sizes),
+            in_line=node.in_line,
+            links=distinct(map(links.__getitem__, at_node.get(number, ()))),
+            connection=details.connection,
+            hardware=details.hardware,
+            assumptions=details.assumptions,
+            contradictions=details.contradictions,
         )
+        joints.append(as_drawn(joint, node, listed))
     return tuple(sorted(joints, key=lambda joint: (joint.joint_type, joint.key)))
 
 
