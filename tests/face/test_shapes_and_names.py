@@ -25,6 +25,11 @@ def space_within(author, name):
     author.space(name, (3, 2, 0), (8, 6, 3))
 
 
+def not_drawn(author, name):
+    author.product("IfcSpace", name, LongName=name)
+    author.zone("Compartment", author.file.by_type("IfcSpace"))
+
+
 def tank(author, name):
     author.box("IfcTank", name, (5, 3, 0), (7.5, 5, 1.5))
 
@@ -39,6 +44,8 @@ def load_as_text(author, text):
         (space_within, "Archive", "unproven"),
         (space_within, "Library", "unproven"),
         (space_within, "Meeting", "pass"),
+        (not_drawn, "Archive", "unproven"),
+        (not_drawn, "Meeting", "pass"),
         (tank, "Heating oil tank 5000 l", "unproven"),
         (tank, "Water tank", "pass"),
         (load_as_text, "1800 MJ/m²", "unproven"),
@@ -48,6 +55,25 @@ def load_as_text(author, text):
 def test_an_office_that_holds_more_gets_no_pass_as_an_office(check, add, text, status):
     author = Room().author
     add(author, text)
+    assert by_name(check(author, fire="natural"))["Beam"].status == status
+
+
+@pytest.mark.parametrize("inner", [True, False])
+def test_a_space_within_another_can_lack_its_sprinklers(check, inner):
+    author = Room().author
+    space_within(author, "Meeting")
+    for space, flag in zip(author.file.by_type("IfcSpace"), (True, inner), strict=True):
+        author.properties(space, "Pset_SpaceFireSafetyRequirements", {"SprinklerProtection": flag})
+    assert check(author, fire="natural").compartments[0].sprinklers is inner
+
+
+@pytest.mark.parametrize(("material", "status"), [("Glass", "pass"), ("Steel", "unproven")])
+def test_a_window_with_a_solid_part_is_in_doubt(check, material, status):
+    author = Room().author
+    (window,) = author.file.by_type("IfcWindow")
+    author.box(
+        "IfcPlate", "Part", (2, -0.12, 0.6), (7, -0.09, 2.4), material=material, parent=window
+    )
     assert by_name(check(author, fire="natural"))["Beam"].status == status
 
 

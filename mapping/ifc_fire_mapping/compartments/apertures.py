@@ -32,8 +32,8 @@ _FLAT_M = 1.2
 _WALL_COSINE, _CEILING_COSINE = 0.85, 0.5
 _FILLING_SHARE = 0.9
 """Of an opening's height. The rest of a higher one holds a shutter box or a panel."""
-_FILLING_WIDTH_SHARE = 0.8
-"""Likewise of its width, which leaves room for reveals."""
+_FILLING_AREA_SHARE = 0.8
+"""Likewise of its area, which leaves room for reveals."""
 _NARROWEST_M = 0.12
 _SPACING_M = 0.4
 
@@ -120,17 +120,23 @@ def _size_giving_mesh(filler: Element, is_alone: bool) -> Mesh | None:
     void = filler.host.mesh if filler.host else None
     if void is None or filler.mesh is None:
         return void or filler.mesh
-    (own_m, own_width_m), (void_m, width_m) = map(_height_and_width_m, (filler.mesh, void))
-    is_filled = own_m > _FILLING_SHARE * void_m and own_width_m > _FILLING_WIDTH_SHARE * width_m
+    own_m, void_m = (np.ptp(mesh.vertices[:, 2]) for mesh in (filler.mesh, void))
+    is_filled = own_m > _FILLING_SHARE * void_m
+    is_filled &= _filled_share(filler.mesh, void) > _FILLING_AREA_SHARE
     is_in_wall = filler.host and filler.host.host and filler.host.host.category is Category.WALL
     return void if is_alone and (is_filled or not is_in_wall) else filler.mesh
 
 
-def _height_and_width_m(mesh: Mesh) -> tuple[float, float]:
-    """The width is the longer side of the box round its plan."""
-    plan = shapely.oriented_envelope(shapely.multipoints(mesh.vertices[:, :2]))
-    sides_m = np.linalg.norm(np.diff(shapely.get_coordinates(plan), axis=0), axis=1)
-    return float(np.ptp(mesh.vertices[:, 2])), float(sides_m.max(initial=0.0))
+def _filled_share(filler: Mesh, void: Mesh) -> float:
+    """Of their outlines, as seen through the filler's thinnest side in plan."""
+    plan = shapely.oriented_envelope(shapely.multipoints(filler.vertices[:, :2]))
+    sides = np.diff(shapely.get_coordinates(plan), axis=0)
+    along = max(sides, key=np.linalg.norm, default=np.zeros(2))
+    own, whole = (
+        shapely.multipoints(np.column_stack([x[:, :2] @ along, x[:, 2]])).convex_hull.area
+        for x in (filler.vertices, void.vertices)
+    )
+    return float(own / whole) if whole else 1.0
 
 
 def _normals(openings: Sequence[_OpeningElement], scene: Scene) -> tuple[Floats, Flags]:

@@ -154,6 +154,9 @@ class Describer:
         racked = {rooms.spaces[n] for n in rooms.at(np.reshape(racks, (-1, 3))).tolist() if n >= 0}
         pairs = (x for x in nested_pairs(rooms, layout.overlaps) if not layout.is_counted[x[0]])
         nested = [(rooms.spaces[inner], rooms.spaces[outer]) for inner, outer in pairs]
+        for group in (x for x in layout.groups if x.shapeless):
+            largest = max(group.spaces, key=areas_m2.__getitem__)
+            nested += [(space, largest) for space in group.shapeless]
         self._occupancies = Occupancies(areas_m2, self._inherited, basis, racked, nested)
 
     def stores(self, number: int) -> set[Element]:
@@ -225,6 +228,11 @@ class Describer:
             group, spaces, given, extent.floor_area_m2
         )
         sprinklers = [has_sprinklers(s, group.properties, self._inherited) for s in spaces]
+        # A space within another is not counted, but may be said to have none.
+        within = set(group.spaces).difference(spaces)
+        sprinklers += [
+            False for s in within if has_sprinklers(s, group.properties, self._inherited) is False
+        ]
         step_ids = [group.step_id, *(s.step_id for s in group.spaces if not s.is_context)]
         lowest = layout.rooms.floor_m[self._rooms[number]].argmin()
         seen = self._room_surfaces[number]

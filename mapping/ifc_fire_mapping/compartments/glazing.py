@@ -68,6 +68,7 @@ def leaf_of(element: Element) -> Leaf:
     if is_hinted or any(map(unread_rating, holders)) or _may_stay(element):
         return Leaf.MAY_RESIST
     may_be_solid = said & {"louvred", "panelled"} or _is_mostly_frame(element)
+    may_be_solid = may_be_solid or _has_solid_panel(element)
     if may_be_solid and element.category is not Category.DOOR:
         return Leaf.MAY_BE_SOLID
     if element.category in FILLERS or _is_glass(element, own):
@@ -141,6 +142,17 @@ def _is_mostly_frame(element: Element) -> bool:
     """Exporters write zero where they do not know."""
     share = element.find_property("GlazingAreaFraction")
     return isinstance(share, int | float) and 0 < share < _LEAST_GLAZED_SHARE
+
+
+def _has_solid_panel(element: Element) -> bool:
+    """A window that is exported in parts may be only partly glazed."""
+    panels = (x for x in element.parts if x.entity.is_a("IfcPlate"))
+    return element.category is Category.WINDOW and any(
+        x.made_of.material is not Material.UNKNOWN
+        and not x.inherits_materials
+        and not _is_glass(x, (*x.names(), *x.material_names))
+        for x in panels
+    )
 
 
 def _is_rated(element: Element) -> bool:

@@ -44,6 +44,8 @@ class SpaceGroup:
     zone: Element | None = None
     properties: Mapping[str, Any] = field(default_factory=dict)
     """Those of its zone, by name."""
+    shapeless: Sequence[Element] = ()
+    """Spaces that are declared to be in it, and are not drawn."""
 
 
 def _fire_zones(model: Model, rooms: Rooms) -> list[SpaceGroup]:
@@ -170,7 +172,8 @@ def _claim_rooms(
         wanted = {room for space in group.spaces for room in contents.get(space, [space])}
         if claimed := sorted(wanted & free, key=lambda space: space.index):
             free -= wanted
-            groups.append(replace(group, spaces=claimed))
+            shapeless = [x for x in group.spaces if x.mesh is None and x not in contents]
+            groups.append(replace(group, spaces=claimed, shapeless=shapeless))
     return groups
 
 

@@ -64,7 +64,7 @@ class Occupancies:
     ) -> None:
         """``racked`` are the spaces in which a store's racking or a fuel tank is drawn.
 
-        ``nested`` are pairs of a space and the one round it, which is counted in its place.
+        ``nested`` are pairs of a space that is not counted, and the one that stands for it.
         """
         self._holds_more = set(racked)
         self._table = basis[FIRE_LOAD].occupancies
@@ -75,7 +75,7 @@ class Occupancies:
         self._inherited = inherited
         self._readings = {space: self._read(space) for space in floor_area_m2}
         for inner, outer in nested:
-            held = self._readings[inner]
+            held = self._readings.get(inner) or self._read(inner)
             is_heavier = self._is_heavier(held, self._readings[outer])
             if (held.is_store or is_heavier) and outer not in self._holds_more:
                 self._holds_more.add(outer)
