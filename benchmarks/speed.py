@@ -3,6 +3,7 @@
     python benchmarks/speed.py MODEL...             each model as it is
     python benchmarks/speed.py MODEL --distinct     also with every member's own size and load
     python benchmarks/speed.py MODEL --scaling      also with a tenth of its storeys
+    python benchmarks/speed.py MODEL --settings F   with the loads in a settings file
 
 Each measurement runs in a fresh process. Peak memory is not available on Windows.
 """
@@ -13,6 +14,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from functools import partial
 from itertools import pairwise
 from pathlib import Path
 from typing import Any
@@ -47,11 +49,11 @@ def mesh_with_ifcopenshell(model: Path) -> dict[str, Any]:
     return {"seconds": time.perf_counter() - start}
 
 
-def check_by_stage(model: Path, out: Path, inputs: Path | None) -> dict[str, Any]:
+def check_by_stage(model: Path, out: Path, files: dict[str, Path]) -> dict[str, Any]:
     marks = {"Importing": time.perf_counter()}
     from ifc_fire._cli.task import Task, run_task
 
-    task = Task(model, out, "stages", FORMATS, {"inputs": inputs}, (model,))
+    task = Task(model, out, "stages", FORMATS, files, (model,))
     done = run_task(task, lambda stage, _: marks.setdefault(stage, time.perf_counter()))
     times = [*marks.values(), time.perf_counter()]
     return {
@@ -70,19 +72,23 @@ def varied(kind: str, model: Path, folder: str) -> list[Path]:
     return [Path(file) for file in in_fresh_process(kind, model, folder)["files"]]
 
 
-def time_command(model: Path, out: Path, inputs: Path | None) -> float:
+def time_command(model: Path, out: Path, options: list[str]) -> float:
     command = [sys.executable, "-m", "ifc_fire", "check", model, "--out", out]
-    command += ["--formats", ",".join(FORMATS), *(["--inputs", inputs] if inputs else [])]
+    command += ["--formats", ",".join(FORMATS), *options]
     start = time.perf_counter()
     subprocess.run(command, stdout=subprocess.DEVNULL, check=True)
     return time.perf_counter() - start
 
 
-def report(label: str, model: Path, inputs: Path | None = None) -> tuple[float, float, int]:
+def report(
+    label: str, model: Path, inputs: Path | None = None, *, settings: Path | None
+) -> tuple[float, float, int]:
+    files = {"inputs": inputs, "settings": settings}
+    options = [f"--{name}={path}" for name, path in files.items() if path]
     with tempfile.TemporaryDirectory() as out:
         baseline = in_fresh_process("mesh", model)["seconds"]
-        seconds = time_command(model, Path(out), inputs)
-        staged = in_fresh_process("check", model, out, *([inputs] if inputs else []))
+        seconds = time_command(model, Path(out), options)
+        staged = in_fresh_process("check", model, out, *options)
     print(
         f"{label}: {staged['elements']} elements, check {seconds:.1f} s, "
         f"baseline {baseline:.1f} s, ratio {seconds / baseline:.2f}, "
@@ -103,7 +109,8 @@ def work(kind: str, *paths: str) -> dict[str, Any]:
         return {"files": list(map(str, with_distinct_members(model, folder)))}
     if kind == "mesh":
         return mesh_with_ifcopenshell(Path(paths[0]))
-    return check_by_stage(Path(paths[0]), Path(paths[1]), Path(paths[2]) if paths[2:] else None)
+    options = (option.removeprefix("--").split("=", 1) for option in paths[2:])
+    return check_by_stage(Path(paths[0]), Path(paths[1]), {x: Path(path) for x, path in options})
 
 
 def main() -> None:
@@ -113,14 +120,16 @@ def main() -> None:
     parser.add_argument("models", nargs="+", type=Path)
     parser.add_argument("--distinct", action="store_true")
     parser.add_argument("--scaling", action="store_true")
+    parser.add_argument("--settings", type=Path)
     options = parser.parse_args()
+    measure = partial(report, settings=options.settings)
     for model in options.models:
-        whole = report(model.name, model)
+        whole = measure(model.name, model)
         with tempfile.TemporaryDirectory() as folder:
             if options.distinct:
-                report("  all distinct", *varied("distinct", model, folder))
+                measure("  all distinct", *varied("distinct", model, folder))
             if options.scaling:
-                tenth = report("  a tenth", *varied("tenth", model, folder))
+                tenth = measure("  a tenth", *varied("tenth", model, folder))
                 seconds, memory, elements = (a / b for a, b in zip(whole, tenth, strict=True))
                 print(
                     f"  {elements:.1f} x the elements: {seconds:.1f} x time, {memory:.1f} x memory"
