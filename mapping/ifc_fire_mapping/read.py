@@ -49,6 +49,7 @@ from ifc_fire_mapping.structure.secondary import (
     merely_carried,
     overrule_slight_supports,
 )
+from ifc_fire_mapping.structure.unplaced import missed_loads
 
 
 def read_building(
@@ -207,6 +208,7 @@ def _building(
         bodies=find_bodies(model, graph, with_result, found.pieces, panels.panels),
         input_rows=inputs.rows,
         analyses=analyses,
+        missed_loads=missed_loads(model),
         warnings=(
             *map(input_warning, inputs.warnings()),
             *model.warnings,

@@ -8,6 +8,7 @@ from ifc_fire_calc.assess.assemblies import judged_together, with_their_assembli
 from ifc_fire_calc.assess.compartments import assess_compartment
 from ifc_fire_calc.assess.elements import passed_on
 from ifc_fire_calc.assess.joints import assess_joints
+from ifc_fire_calc.assess.load_path.missed_loads import with_missed_loads
 from ifc_fire_calc.assess.load_path.paths import HoldingTimes, LoadPaths
 from ifc_fire_calc.assess.load_path.placing import Placed, Subject
 from ifc_fire_calc.assess.load_path.verdicts import (
@@ -120,6 +121,7 @@ def assess(
         occupancies=tuple(basis[FIRE_LOAD].occupancies),
         joint_methods=tuple(joint_methods()),
     )
+    assessment = with_missed_loads(assessment, building)
     return interview.concluded(with_findings(assessment, building, sizes), typical=typical_loads)
 
 

@@ -91,6 +91,8 @@ class Building(ModelFacts):
     """What the regulation asks of each element that bears load, by its ``step_id``."""
     mass_elements: tuple[MassElement, ...] = ()
     """Only where the regulation has rules on mass timber."""
+    missed_loads: Mapping[str, Message] = field(default_factory=dict)
+    """By storey, what is said of elements in or above it whose place is not known."""
     answers: tuple[Answer, ...] = ()
     selected: frozenset[str] | None = None
     """The GlobalIds that get a result, if not all. The others still carry and hold them."""

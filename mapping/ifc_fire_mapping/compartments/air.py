@@ -21,8 +21,10 @@ from ifc_fire_mapping.compartments.glazing import (
 )
 from ifc_fire_mapping.compartments.mouths import voids_at
 from ifc_fire_mapping.compartments.obstructions import Clear, clear_parts
+from ifc_fire_mapping.compartments.properties import meanings
 from ifc_fire_mapping.compartments.rooms import WALL_REACH_M, Rooms
 from ifc_fire_mapping.ifc.element import Category, Floats
+from ifc_fire_mapping.ifc.properties import remarks
 from ifc_fire_mapping.inputs.request import request
 from ifc_fire_mapping.scene.covers import name_of
 from ifc_fire_mapping.scene.presence import is_removed
@@ -96,6 +98,8 @@ def _judged(aperture: Aperture, clear: Clear, sees_air: bool) -> Vent | None:
             return None
         if element and is_said_to_resist(element):
             return Vent(clear.utmost, doubt=message("air.may_resist", name=name_of(element)))
+        if element and any(meanings("holes", x) for x in (*element.names(), *remarks(element))):
+            return Vent(clear.utmost, doubt=message("air.to_be_filled", name=name_of(element)))
         doubt = None if clear.shown is clear.utmost else message("air.hole_hindered")
         return Vent(clear.utmost, doubt=doubt, clear=clear.shown if doubt else None)
     name = element.type_name or element.name or element.ifc_class

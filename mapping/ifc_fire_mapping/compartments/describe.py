@@ -163,7 +163,8 @@ class Describer:
         """The spaces of a compartment whose answered fire load is theirs alone."""
         spaces = [self._layout.rooms.spaces[room] for room in self._rooms[number]]
         uses = self._occupancies.of_rooms(self._layout.groups[number], spaces, NOTHING_GIVEN)
-        return {space for space, use in zip(spaces, uses, strict=True) if use.is_store}
+        own = {space for space, use in zip(spaces, uses, strict=True) if use.is_store}
+        return own.union(*(use.held for use in uses))
 
     def described(
         self,

@@ -187,4 +187,8 @@ def _further_matters(
     for step_id, said in where.beyond_spaces.items():
         matter = Matter(said=(said,), bars_pass=True, elements=frozenset({step_id}))
         found[int(layout.compartment[home[step_id]])].append(matter)
+    for room, step_ids in where.in_room.items():
+        if projecting := where.partly_outdoors & step_ids:
+            matter = Matter(said=(message("matter.partly_outdoors"),), elements=projecting)
+            found[int(layout.compartment[room])].append(matter)
     return found

@@ -170,6 +170,7 @@ def _borrowed(whole: Described) -> set[Element]:
     stating = {room.space for room in whole.rooms if _LOADS & room.space.given.values.keys()}
     if _LOADS & whole.given.values.keys() and not stating:
         return set()
+    stating |= {room.space for room in whole.rooms if room.use.fire_load_mj_m2 is not None}
     return {room.space for room in whole.rooms if room.use.is_borrowed} - stating
 
 
@@ -209,6 +210,11 @@ def _borrowed_loads(
 
 
 def _about_its_load(room: Room, heaviest_mj_m2: float) -> Message:
+    if held := room.use.held:
+        names = tuple(map(label, held))
+        said = message("matter.holds_store", room=label(room.space), names=names)
+        asks = (request(store, fire_load_mj_m2=heaviest_mj_m2) for store in held)
+        return said.then(message("matter.store_holds_more"), *asks)
     said = message("matter.borrowed_load", room=label(room.space))
     if not room.use.is_store:
         return said.then(request(room.space, occupancy=room.proposal))

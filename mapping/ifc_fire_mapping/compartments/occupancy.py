@@ -44,6 +44,8 @@ class RoomUse:
     """It is known to be of a kind that no occupancy stands for."""
     fire_load_mj_m2: float | None = None
     """Of such a room alone, by an answer."""
+    held: tuple[Element, ...] = ()
+    """The spaces within it that are not counted, and alone make it a store."""
 
 
 def occupancy_of(space: Element, basis: Basis) -> str | None:
@@ -74,10 +76,13 @@ class Occupancies:
         self._area_m2 = floor_area_m2
         self._inherited = inherited
         self._readings = {space: self._read(space) for space in floor_area_m2}
+        self._held: dict[Element, tuple[Element, ...]] = {}
+        alone = dict(self._readings)
         for inner, outer in nested:
             held = self._readings.get(inner) or self._read(inner)
-            is_heavier = self._is_heavier(held, self._readings[outer])
-            if (held.is_store or is_heavier) and outer not in self._holds_more:
+            if held.is_store or self._is_heavier(held, alone[outer]):
+                if not (alone[outer].is_borrowed or alone[outer].meaning == _KITCHEN):
+                    self._held[outer] = (*self._held.get(outer, ()), inner)
                 self._holds_more.add(outer)
                 self._readings[outer] = self._read(outer)
         storeys: dict[str, list[Element]] = {}
@@ -121,11 +126,20 @@ class Occupancies:
             is_store = use.is_store or (own.is_store and not is_own_word)
             is_borrowed = use.is_borrowed or (own.is_borrowed and not is_own_word)
             is_borrowed &= is_store or not (use.meaning is None and self._has_default)
-            load = _answered_load(space) if is_store else None
+            held = self._held.get(space, ()) if is_store and use.meaning in self._table else ()
+            load = self._load_of(space, held, use) if is_store else None
             found.append(
-                RoomUse(use.meaning, use.origin, use.assumption, is_borrowed, is_store, load)
+                RoomUse(use.meaning, use.origin, use.assumption, is_borrowed, is_store, load, held)
             )
         return found
+
+    def _load_of(self, space: Element, held: Sequence[Element], use: RoomUse) -> float | None:
+        """By its own answer, or else the heaviest of its use and of the stores within it."""
+        own = _answered_load(space)
+        loads = [load for load in map(_answered_load, held) if load is not None]
+        if own is not None or not held or len(loads) < len(held):
+            return own
+        return max(*loads, self._table[use.meaning or ""].fire_load_mj_m2)
 
     def proposal_for(self, space: Element) -> str:
         """The heaviest occupancy, unless the room is known to serve others."""

@@ -10,7 +10,7 @@ import shapely
 from ifc_fire_calc.records.messages import Message, message
 from ifc_fire_mapping.compartments.construction import Construction, is_hit
 from ifc_fire_mapping.compartments.facets import UP
-from ifc_fire_mapping.compartments.properties import is_kind, label
+from ifc_fire_mapping.compartments.properties import is_kind, label, meanings
 from ifc_fire_mapping.compartments.rooms import CEILING_REACH_M, LOWEST_ROOM_M, WALL_REACH_M, Rooms
 from ifc_fire_mapping.compartments.shapes import bounds_by
 from ifc_fire_mapping.ifc.element import Category, Element, Flags, Floats, Ints, Mesh
@@ -23,6 +23,9 @@ _SPACING_M = 1.0
 _HIGHEST_HALL_M = 30.0
 _OPEN_SIDE_SHARE, _OPEN_TOP_SHARE = 0.15, 0.5
 _WITHIN_SHARE = 0.9
+_HEAVY_USES = ("unlisted", "archive", "library")
+_WHOLLY_FILLED_SHARE = 0.9
+"""The rest is taken by the walls between the rooms."""
 _FILLED_SHARE = 0.6
 
 Overlaps = dict[tuple[int, int], float]
@@ -104,9 +107,17 @@ def _gross_areas(rooms: Rooms) -> dict[Element, list[Element]]:
         smaller = [n for n in inner_ones if area_m2[n] < _WITHIN_SHARE * area_m2[outer]]
         stacked = np.ptp(rooms.floor_m[inner_ones]) > CEILING_REACH_M
         is_filled = area_m2[smaller].sum() > _FILLED_SHARE * area_m2[outer] and len(smaller) > 1
+        if area_m2[smaller].sum() < _WHOLLY_FILLED_SHARE * area_m2[outer] and _holds_much(space):
+            is_filled = False
         if is_filled or stacked or space.predefined_type == "GFA" or is_kind(space, "gross"):
             gross[space] = [rooms.spaces[number] for number in inner_ones]
     return gross
+
+
+def _holds_much(space: Element) -> bool:
+    """What the rooms in a warehouse leave of it is still a warehouse, and no mere corridor."""
+    names = (space.long_name, space.name, space.object_type, space.type_name)
+    return any(use in _HEAVY_USES for name in names for use in meanings("uses", name))
 
 
 def _external(rooms: Rooms, construction: Construction) -> Flags:

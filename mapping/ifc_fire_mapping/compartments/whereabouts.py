@@ -40,6 +40,8 @@ class Whereabouts(NamedTuple):
     """By room number, the step ids of the timber that its fire reaches."""
     beyond_spaces: Mapping[int, Message]
     """By step id, what is said of timber that lies partly in no space."""
+    partly_outdoors: frozenset[int] = frozenset()
+    """The step ids of the timber that projects into the open air."""
 
 
 class _Probes(NamedTuple):
@@ -79,11 +81,17 @@ def locate_timber(
         for number in numbers:
             in_room[number].add(whole.step_id)
     said: dict[int, Message] = {}
+    outdoors: set[int] = set()
     for probes, least in ((along, _BEARING_M), (beside, _SLIVER_M2)):
         astray = _in_no_space(probes.points, rooms, located, construction)
         strays = _Probes(probes.element[astray], probes.points[astray], probes.size[astray])
         said |= _beyond_spaces(strays, least, wholes_of, touched, rooms, construction)
-    return Whereabouts(in_room, said)
+        if probes is beside:  # Every outer wall has one side in the open.
+            astray = np.tile(astray.reshape(2, -1).all(axis=0), 2)
+        astray[astray] = _is_outdoors(probes.points[astray], construction)
+        size = np.bincount(probes.element[astray], probes.size[astray])
+        outdoors |= {x.step_id for n in np.flatnonzero(size > least).tolist() for x in wholes_of[n]}
+    return Whereabouts(in_room, said, frozenset(outdoors))
 
 
 def _beyond_spaces(

@@ -182,11 +182,11 @@ class MaterialReader:
             return _MaterialItem(self._data.describe(entity), "", None, None)
         material = self._data.describe(one(entity, "Material"))
         label = text(entity, "Name")
+        ventilated = attribute(entity, "IsVentilated") is True
         if not material.name:
-            ventilated = attribute(entity, "IsVentilated") is True
             material = replace(material, name=label or ("Air gap" if ventilated else ""))
         notes = (*material.notes, label, text(entity, "Category"))
-        material = replace(material, notes=tuple(filter(None, notes)))
+        material = replace(material, notes=tuple(filter(None, notes)), is_ventilated=ventilated)
         thickness = number(entity, "LayerThickness")
         thickness_mm = None if thickness is None else thickness * length_m * 1000
         return _MaterialItem(material, label, thickness_mm, number(entity, "Fraction"))

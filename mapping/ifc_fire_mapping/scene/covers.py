@@ -77,6 +77,7 @@ def judge_covers(model: Model, scene: Scene, vocabulary: Vocabulary | None = Non
             if element in sheets:
                 faults += _whole_sheet(scene, element, tiles.get(element.index), bool(faults))
             faults += _thinner_than_drawn(element, is_sheet=element in sheets)
+            faults += _ventilated(element, is_sheet=element in sheets)
         faults += _breached(element, breaches.get(element.index, ()), is_sheet=element in sheets)
         _apply(element, faults)
         if element in sheets:
@@ -161,6 +162,15 @@ def _thinner_than_drawn(element: Element, *, is_sheet: bool) -> Iterator[_Fault]
         is_thinner = len(named_mm) == 1 and not _is_whole_boards(layer.thickness_mm, named_mm[0])
         if is_thinner or is_named("with_framing", layer.name):
             reason = message("cover.thinner_layer", layer=layer.name, name=name_of(element))
+            places = () if is_sheet and len(element.layers) < 2 else (place,)
+            yield _Fault(reason, (_PROTECTS, False), places)
+
+
+def _ventilated(element: Element, *, is_sheet: bool) -> Iterator[_Fault]:
+    """The mark means an air gap, so the material that such a layer names may not be closed."""
+    for place, (layer, own) in enumerate(zip(element.layers, element.materials, strict=False)):
+        if own.is_ventilated and own.name == layer.name and place in _lining_layers(element):
+            reason = message("cover.ventilated_layer", layer=layer.name, name=name_of(element))
             places = () if is_sheet and len(element.layers) < 2 else (place,)
             yield _Fault(reason, (_PROTECTS, False), places)
 

@@ -173,6 +173,8 @@ class ModelMaterial:
     density_kg_m3: float | None = None
     conductivity_w_mk: float | None = None
     specific_heat_j_kgk: float | None = None
+    is_ventilated: bool = False
+    """Its layer is marked as one that air passes through."""
 
 
 @dataclass(frozen=True, slots=True)

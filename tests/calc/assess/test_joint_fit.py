@@ -72,6 +72,8 @@ def test_no_method_passes_a_joint_larger_than_its_member(run):
         ({"side_width_mm": 900}, "side_too_deep", [900, 400]),
         ({"pattern": Pattern(2, 4, 10)}, "spacing", [10, 12]),
         ({"edge_distance_mm": 22}, "edge", [22, 26]),
+        ({"pattern": Pattern(2, 3, 15)}, "close_spacing", [15, 3 * 12]),
+        ({"edge_distance_mm": 35}, "close_edge", [35, 3 * 12]),
         ({"diameter_mm": 40}, "diameter", [40, 30]),
         ({"plate": Plate.NONE}, "size_without_plate", []),
         (NO_PLATE | {"side_thickness_mm": 250}, "side_member", [250, 200]),
@@ -107,7 +109,9 @@ def test_each_misfit_is_named_with_its_figures(changes, code, expected):
 
 
 def test_boards_keep_the_char_from_the_fasteners():
-    close = {"edge_distance_mm": 18, "extra_distance_mm": None}
+    """3 x 6 mm leaves 15 mm of timber, and 21 mm char in 30 min without boards."""
+    close = {"diameter_mm": 6, "edge_distance_mm": 18, "extra_distance_mm": 15}
+    assert "joint_fit.fastener_in_char" in codes(checked(**close).reason)
     assert (
         checked(**close, boards=boards((Material.GYPSUM_F, 15), (Material.GYPSUM_F, 15))).status
         == "pass"
