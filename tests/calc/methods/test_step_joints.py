@@ -82,7 +82,9 @@ def test_the_allowed_load_falls_with_the_square_of_time(changes, eta_30):
     ],
 )
 def test_distances_are_either_ample_or_increased(distances, passes):
-    assert (assessed(30, **AMPLE | distances, cold_utilisation=0.5).status == "pass") is passes
+    """Dowels of 10 mm, for which the cold design allows an edge distance of 30 mm."""
+    details = AMPLE | {"diameter_mm": 10} | distances
+    assert (assessed(30, **details, cold_utilisation=0.5).status == "pass") is passes
 
 
 def test_a_given_extra_thickness_must_reach_a_f():
