@@ -240,3 +240,17 @@ def test_without_webgl_it_says_so_and_the_plans_come_first(page, tmp_path):
     said, *shown = evaluate(page, tmp_path, script)
     assert "no WebGL" in said
     assert shown == ["plans", True, False]
+
+
+def test_a_large_building_turns_as_a_box_for_each_storey_if_drawn_in_software(page, tmp_path):
+    script = """const { renderer, canvas } = viewer;
+        const large = { ...renderer, surfaces: { count: 4e5 } };
+        const isSlow = [viewer.sketches, isTooSlowToTurn(large)];
+        const lines = () => (one(".sketch")?.getAttribute("d").match(/M/g) ?? []).length;
+        viewer.sketches = true;
+        canvas.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowLeft" }));
+        const moving = [lines(), canvas.style.opacity];
+        viewer.draw();
+        return [isSlow, moving, [lines(), canvas.style.opacity]];"""
+    seen = evaluate(page, tmp_path, script, webgl=True)
+    assert seen == [[False, True], [2 * 12, "0"], [0, "1"]]

@@ -27,7 +27,7 @@ from ifc_fire_exporters.workbook.look import STATUS_COLOURS
 
 _STYLES = ("page", "drawings", "view/view", "print")
 _VIEW = """scene camera renderer picking controls colours timeline tracing faces overlays looks
-    legends toolbar viewer chapter"""
+    sketch legends toolbar viewer chapter"""
 _SCRIPTS = (
     "data",
     "phrases",

@@ -18,6 +18,7 @@ class Viewer {
   constructor(section, scene, canvas, renderer) {
     Object.assign(this, { section, scene, canvas, renderer });
     this.camera = new Camera(scene.radius);
+    this.sketches = isTooSlowToTurn(renderer);
     this.colourings = {
       status: byStatus(),
       utilisation: byUtilisation(scene),
@@ -31,7 +32,7 @@ class Viewer {
     this.choose({ selected: null });
     this.fit();
     attachControls(canvas, this.camera, {
-      moved: () => this.redraw(),
+      moved: () => (this.sketches ? this.sketch() : this.redraw()),
       click: (x, y) => this.select(this.bodyAt(x, y)),
       fit: () => this.fit(),
       escape: () => this.choose({ selected: null, group: null }),
@@ -166,8 +167,20 @@ class Viewer {
     this.waiting ??= requestAnimationFrame(() => this.draw());
   }
 
+  /** Until the camera rests, and the pointer has let go. */
+  sketch() {
+    const { scene, looks, canvas } = this;
+    this.boxes ??= storeyBoxes(scene.drawn.filter((body) => body.isFramed && looks[body.row][1]));
+    canvas.style.opacity = 0;
+    this.overlay.replaceChildren(sketchOf(this.boxes, this.camera));
+    const rest = () => (canvas.matches(":active") ? this.sketch() : this.redraw());
+    clearTimeout(this.resting);
+    this.resting = setTimeout(rest, SKETCH_LINGERS_MS);
+  }
+
   draw() {
     const { camera, canvas } = this;
+    [this.boxes, canvas.style.opacity] = [null, 1];
     cancelAnimationFrame(this.waiting);
     this.waiting = null;
     camera.resize(canvas.clientWidth, canvas.clientHeight);
