@@ -67,7 +67,8 @@ def test_own_colours_come_back_after_several_checks(bpy, user):
     assert user.press("check")
     user.choices.colouring = "NONE"
     assert tuple(bpy.data.objects[POST].color) == pytest.approx(own)
-    assert list(bpy.data.objects[POST].keys()) == ["step_id"]
+    # Blender makes a group of Bonsai's properties when it is first read.
+    assert set(bpy.data.objects[POST].keys()) - {"BIMRoofProperties"} == {"step_id"}
     assert user.view().shading.color_type == "RANDOM"
     assert user.bonsai.file.to_string() == model
 
